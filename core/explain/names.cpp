@@ -1,0 +1,67 @@
+#include "core/explain/names.h"
+
+namespace lightcone {
+
+std::string messageTitle(const Diagram& diagram, MessageId message) {
+    if (!diagram.messages[message].label.empty()) return diagram.messages[message].label;
+    std::string name = messageName(diagram, message);
+    return name.replace(name.find(" -> "), 4, " → ");
+}
+
+std::string messageCaption(const Diagram& diagram, MessageId message) {
+    const Message& m = diagram.messages[message];
+    // A lone amount needs no name where it is the sender's only variable.
+    const Values& variables = diagram.processes[diagram.senderOf(message)].variables;
+    const bool obvious = m.amounts.size() == 1 && variables.size() == 1 && variables[0].name == m.amounts[0].name;
+    const std::string amounts = obvious ? valueText(m.amounts[0].value) : valuesText(m.amounts, " ");
+    return m.label + (m.label.empty() || amounts.empty() ? "" : " · ") + amounts;
+}
+
+std::string channelTitle(const Diagram& diagram, Channel channel) {
+    return diagram.processes[channel.from].name + " → " + diagram.processes[channel.to].name;
+}
+
+std::string vectorText(std::span<const int> vector) {
+    return '(' + join(wordsFor(vector, toWord<int>), ", ") + ')';
+}
+
+std::string frontierText(const Frontier& frontier) {
+    return vectorText({frontier.begin(), frontier.end()});
+}
+
+std::string valuesText(const Values& values, std::string_view between) {
+    return join(
+        wordsFor(values, [&](const NamedValue& v) { return v.name + std::string(between) + valueText(v.value); }),
+        ", ");
+}
+
+std::vector<std::string> eventNames(const Diagram& diagram, const std::vector<EventId>& events) {
+    return wordsFor(events, [&](EventId e) { return diagram.events[e].name; });
+}
+
+std::vector<std::string> messageTitles(const Diagram& diagram, const std::vector<MessageId>& messages) {
+    return wordsFor(messages, [&](MessageId m) { return messageTitle(diagram, m); });
+}
+
+std::string subjectTitle(const Diagram& diagram, Subject subject) {
+    using Kind = Subject::Kind;
+    const auto process = [&](ProcessId p) { return diagram.processes[p].name; };
+    switch (subject.kind) {
+    case Kind::None: return {};
+    case Kind::Title: return say("Title");
+    case Kind::Process: return say("Process %1", process(subject.process()));
+    case Kind::Event:
+        return say("Event %1 on %2", diagram.events[subject.event()].name, process(diagram.processOf(subject.event())));
+    case Kind::Message: return say("Message %1", messageTitle(diagram, subject.message()));
+    case Kind::Mark: return say("Fault mark on %1", process(diagram.marks[subject.index].process));
+    case Kind::Note: return say("Note on %1", diagram.events[diagram.notes[subject.index].event].name);
+    case Kind::Band: return say("Span from %1", diagram.events[diagram.bands[subject.index].first].name);
+    case Kind::Cut: return say("Cut %1", diagram.cuts[subject.cut()].name);
+    case Kind::Snapshot: return say("Snapshot %1", diagram.snapshots[subject.snapshot()].name);
+    case Kind::Recording: return say("Recorded state of %1", process(ProcessId(subject.part)));
+    case Kind::Marker: return say("Marker of %1", diagram.snapshots[SnapshotId(subject.index)].name);
+    }
+    return {};
+}
+
+} // namespace lightcone

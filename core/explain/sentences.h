@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/analysis/analysis.h"
+
+// The engine's results in words. The window, the figures and the command line all take them from here.
+
+namespace lightcone {
+
+/// What a sentence means for the reader. Each has a colour.
+enum class Tone { Plain, Quiet, Past, Future, Concurrent, Good, Wrong, Marker };
+
+struct Sentence {
+    std::string text;
+    Tone tone = Tone::Plain;
+    std::vector<Subject> subjects; ///< what to light when the reader points at it
+};
+using Sentences = std::vector<Sentence>;
+
+/// The lists of events before, after and concurrent with one, in that order, each cut off after `most` names.
+Sentences describeCones(const Diagram& diagram, const Analysis& analysis, EventId event, std::size_t most = 12);
+
+struct RelationReport {
+    Relation relation = Relation::Same;
+    std::vector<EventId> path; ///< from the earlier event to the later
+    Sentence verdict;
+    Sentences reasons;
+};
+RelationReport describeRelation(const Diagram& diagram, const Analysis& analysis, EventId a, EventId b);
+
+/// The message that leads from one event of a path to the next, or none for a local step.
+MessageId hopBetween(const Diagram& diagram, EventId from, EventId to);
+
+/// The verdict, then a sentence for each orphan, then what is in transit.
+Sentences describeCut(const Diagram& diagram, const Analysis& analysis, CutId cut);
+
+/// Whether channels are FIFO and delivery is causal, with the messages that say otherwise.
+Sentences describeDelivery(const Diagram& diagram, const DeliveryOrder& delivery);
+
+/// The conventions that are not the default, to be printed under a figure with those stamps.
+std::string describeConvention(const Diagram& diagram, Stamps stamps);
+
+} // namespace lightcone

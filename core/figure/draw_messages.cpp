@@ -1,0 +1,89 @@
+#include "core/explain/names.h"
+#include "core/figure/routes.h"
+#include "core/figure/sketch.h"
+
+namespace lightcone {
+namespace {
+
+constexpr double arrowLength = 11.5;
+
+Stroke strokeOf(const Sketch& sketch, MessageId m) {
+    const Message& message = sketch.diagram.messages[m];
+    Stroke stroke{sketch.colourOf(m), 1.6, sketch.dashOf(m)};
+    if (const auto tone = sketch.messageTones.find(m); tone != sketch.messageTones.end())
+        stroke = {{inkOf(tone->second)}, 2.3, tone->second == Tone::Wrong ? Dash::Dashed : stroke.dash};
+    // A process knows of a message once it knows of its send.
+    if (sketch.known && !inside(sketch.diagram, *sketch.known, message.send)) stroke.colour = stroke.colour.faded(0.22);
+    if (sketch.layout.hidden[message.receiver] || sketch.layout.hidden[sketch.diagram.senderOf(m)])
+        stroke.colour = stroke.colour.faded(0.5);
+    return stroke;
+}
+
+/// The stamp that a message carries, on its way.
+void drawToken(Sketch& sketch, MessageId m, Point centre) {
+    const EventId send = sketch.diagram.messages[m].send;
+    const Stamps stamps = sketch.scene.stamps;
+    std::string text = stamps == Stamps::Vector ? "" : toWord(sketch.analysis.lamport[send]);
+    if (showsVector(stamps)) text += (text.empty() ? "" : " · ") + vectorText(sketch.analysis.shownVectors()[send]);
+    const Block block = plainBlock(sketch.typeface, text, fonts::state, {Ink::Accent}, Role::Stamp);
+    const Box box = Box::around(centre, block.width + 14, block.height + 4);
+    Shape& pill = sketch.addRoundedBox(Role::Token, {}, box, 9);
+    pill.fill = Colour{Ink::Paper};
+    pill.stroke = Stroke{{Ink::Accent}, 1.4};
+    const std::size_t first = sketch.figure.texts.size();
+    sketch.addBlock(block, Box::around(centre, block.width, block.height), Align::Centre, {});
+    for (std::size_t i = first; i < sketch.figure.texts.size(); ++i) sketch.figure.texts[i].halo = false;
+    sketch.tokens.push_back(box);
+}
+
+void drawArrow(Sketch& sketch, MessageId m, const Curve& way, const Stroke& stroke, double part) {
+    const Fate fate = sketch.diagram.messages[m].fate;
+    if (fate == Fate::Pending) sketch.addFading(Role::Message, m, way, stroke, part);
+    else if (part < 1) sketch.addLine(Role::Message, m, {way.part(0, part)}, stroke);
+    else sketch.addLine(Role::Message, m, {way}, stroke, fate == Fate::Received ? arrowLength : 0);
+}
+
+void drawMessage(Sketch& sketch, MessageId m) {
+    const Message& message = sketch.diagram.messages[m];
+    const Curve route = routeMessage(sketch.diagram, sketch.layout, m);
+    const Curve way = route.trimmed(eventRadius + 1.5, message.fate == Fate::Pending ? 0 : eventRadius + 2);
+    const Stroke stroke = strokeOf(sketch, m);
+    sketch.reserve(way, 9);
+    if (message.fate == Fate::Lost) sketch.reserve(Box::around(route.to, 14, 14));
+
+    const double travelled = sketch.playback.travelled(message);
+    const double part = sketch.playback.is(Story::Kind::Run) ? travelled : 1;
+    if (part > 0) drawArrow(sketch, m, way, stroke, part);
+    if (part == 1 && message.fate == Fate::Lost)
+        sketch.addSymbol(Role::Symbol, m, Symbol::Cross, route.to, 5, {Ink::Wrong, stroke.colour.opacity});
+    if (travelled > 0 && travelled < 1) {
+        if (part < 1) sketch.addSymbol(Role::Token, m, Symbol::Envelope, way.at(travelled), 8, stroke.colour, true);
+        else drawToken(sketch, m, way.at(travelled * 0.85));
+    }
+    if (stroke.colour.ink == Ink::Good && part == 1)
+        sketch.addSymbol(Role::Message, m, Symbol::Envelope, way.at(0.68), 6.5, stroke.colour, true);
+
+    const std::string caption = sketch.scene.labels ? messageCaption(sketch.diagram, m) : "";
+    if (!caption.empty())
+        sketch.labels.push_back({Label::Kind::Message,
+                                 plainBlock(sketch.typeface, caption, fonts::message, stroke.colour), m, way, 1,
+                                 part > 0});
+}
+
+} // namespace
+
+void drawMessages(Sketch& sketch) {
+    const Layout& layout = sketch.layout;
+    for (const MessageId m : sketch.diagram.messages.ids()) {
+        const Message& message = sketch.diagram.messages[m];
+        const double from = layout.along[message.send];
+        const double to = message.receive ? layout.along[message.receive]
+                                          : std::max(from + 6 * layout.axis.unit(),
+                                                     message.lostAt ? layout.axis.along(*message.lostAt) : from);
+        if (!sketch.scene.window.meets(from, to)) continue;
+        if (!layout.hidden[sketch.diagram.senderOf(m)] || (message.receive && !layout.hidden[message.receiver]))
+            drawMessage(sketch, m);
+    }
+}
+
+} // namespace lightcone

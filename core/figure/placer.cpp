@@ -1,0 +1,101 @@
+#include "core/figure/placer.h"
+
+#include <algorithm>
+
+namespace lightcone {
+namespace {
+
+constexpr double cellSize = 96;
+/// Two labels keep this much between them.
+constexpr double spacing = 2.5;
+
+std::int64_t cellOf(double coordinate) {
+    return static_cast<std::int64_t>(std::floor(coordinate / cellSize));
+}
+
+template <class Visit> void forCells(const Box& box, Visit visit) {
+    for (std::int64_t x = cellOf(box.left); x <= cellOf(box.right); ++x)
+        for (std::int64_t y = cellOf(box.top); y <= cellOf(box.bottom); ++y) visit(x * 1'000'000'007 + y);
+}
+
+/// The range of t for which a + t(b - a) lies between `low` and `high`, within the range so far.
+Interval clip(Interval range, double a, double b, double low, double high) {
+    if (a == b) return low <= a && a <= high ? range : Interval{1, 0};
+    const double t0 = (low - a) / (b - a);
+    const double t1 = (high - a) / (b - a);
+    return {std::max(range.from, std::min(t0, t1)), std::min(range.to, std::max(t0, t1))};
+}
+
+} // namespace
+
+void Placer::block(const Box& box) {
+    forCells(box, [&](std::int64_t cell) { cells_[cell].boxes.push_back(box); });
+}
+
+void Placer::addSegment(const Segment& segment) {
+    const auto [a, b, weight, curve] = segment;
+    const Interval inside = clip(clip({0, 1}, a.x, b.x, area_.left, area_.right), a.y, b.y, area_.top, area_.bottom);
+    if (inside.from > inside.to) return;
+    const Point first = between(a, b, inside.from);
+    const Point last = between(a, b, inside.to);
+    const int pieces = 1 + static_cast<int>((last - first).length() / cellSize);
+    for (int i = 0; i < pieces; ++i) {
+        Box piece;
+        piece.include(between(first, last, static_cast<double>(i) / pieces));
+        piece.include(between(first, last, (i + 1.0) / pieces));
+        forCells(piece, [&](std::int64_t cell) {
+            std::vector<Segment>& segments = cells_[cell].segments;
+            if (segments.empty() || segments.back().curve != segment.curve || segments.back().a != segment.a)
+                segments.push_back(segment);
+        });
+    }
+}
+
+void Placer::avoid(const Curve& curve, double weight) {
+    const std::vector<Point> points = curve.flattened();
+    for (std::size_t i = 1; i < points.size(); ++i) addSegment({points[i - 1], points[i], weight, curves_});
+    ++curves_;
+}
+
+bool Placer::isFree(const Box& box) const {
+    const Box padded = box.grown(spacing);
+    bool free = true;
+    forCells(padded, [&](std::int64_t key) {
+        if (const auto cell = cells_.find(key); free && cell != cells_.end())
+            free = std::none_of(cell->second.boxes.begin(), cell->second.boxes.end(),
+                                [&](const Box& other) { return other.overlaps(padded); });
+    });
+    return free;
+}
+
+double Placer::crossing(const Box& box) const {
+    std::vector<int> counted;
+    double weight = 0;
+    forCells(box, [&](std::int64_t key) {
+        const auto cell = cells_.find(key);
+        if (cell == cells_.end()) return;
+        for (const Segment& segment : cell->second.segments) {
+            if (!box.crossedBy(segment.a, segment.b) ||
+                std::find(counted.begin(), counted.end(), segment.curve) != counted.end())
+                continue;
+            counted.push_back(segment.curve);
+            weight += segment.weight;
+        }
+    });
+    return weight;
+}
+
+std::optional<Placer::Candidate> Placer::take(const std::vector<Candidate>& candidates, double most) {
+    std::optional<Candidate> best;
+    for (const Candidate& candidate : candidates) {
+        if (candidate.cost >= most || !isFree(candidate.box)) continue;
+        if (const double cost = candidate.cost + crossing(candidate.box.grown(1)); cost < most) {
+            most = cost;
+            best = candidate;
+        }
+    }
+    if (best) block(best->box);
+    return best;
+}
+
+} // namespace lightcone

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/explain/story.h"
+#include "core/figure/figure.h"
+#include "core/figure/layout.h"
+
+namespace lightcone {
+
+/// What a figure shows besides the computation itself.
+struct Scene {
+    Stamps stamps = Stamps::None;
+    /// If given, only these events show their stamps, and the others a question mark.
+    std::optional<std::set<EventId>> revealed;
+
+    /// One event shows its past, its future and what is concurrent. Two show their relation.
+    std::vector<Subject> selection;
+    std::vector<Subject> lit;
+    /// Dims all that this process cannot know, by its last event or by its selected one.
+    ProcessId localView;
+
+    enum class Cuts { None, Faint, Full };
+    Cuts cuts = Cuts::None;
+    CutId cut; ///< the one whose messages are coloured; the others are faint
+    /// The times at which that cut crosses the lines, where the user has put it. One outside its gap is ignored.
+    std::map<ProcessId, double> handles;
+
+    /// A snapshot's Story needs the layout of that snapshot.
+    const Story* story = nullptr;
+    double playhead = 0; ///< the index of a step; between two, things are on their way
+    bool stress = true;  ///< mark what the step is about
+
+    bool captions = true;  ///< legends and verdicts under the figure
+    bool sentence = false; ///< the step's sentence under the figure
+    bool labels = true;
+    Interval window; ///< only this stretch of the lines is built
+    /// For drawing on: the lines start at time 0 and reach at least this far.
+    std::optional<double> reach;
+};
+
+Figure buildFigure(const Diagram& diagram, const Analysis& analysis, const Layout& layout, const Scene& scene,
+                   const Typeface& typeface);
+
+/// Where a cut crosses each line.
+Table<ProcessId, double> cutHandles(const Diagram& diagram, const Layout& layout, const Scene& scene, CutId cut);
+
+/// How far the process lines run in that scene.
+Interval linesOf(const Layout& layout, const Scene& scene);
+
+} // namespace lightcone

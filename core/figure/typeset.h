@@ -1,0 +1,57 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace lightcone {
+
+enum class Weight { Regular = 400, Medium = 500, Bold = 600 };
+
+struct Font {
+    double size = 14;
+    Weight weight = Weight::Regular;
+
+    double lineHeight() const { return size * 1.22; }
+    /// From the top of a line to its baseline.
+    double ascent() const { return size * 0.97; }
+    bool operator==(const Font&) const = default;
+};
+
+/// All that the engine needs to know about type.
+class Typeface {
+public:
+    virtual ~Typeface() = default;
+    virtual double width(std::string_view text, const Font& font) const = 0;
+};
+
+/// Text in one font.
+struct Run {
+    std::string text;
+    Font font;
+    double x = 0;    ///< from the start of the line
+    double rise = 0; ///< above the baseline: a superscript's is positive, a subscript's negative
+    double width = 0;
+};
+
+struct TextLine {
+    std::vector<Run> runs;
+    Font font;
+    double width = 0;
+
+    double height() const { return font.lineHeight() + (runs.size() > 1 ? font.size * 0.12 : 0); }
+    /// Its text without the difference between base and scripts.
+    std::string plain() const;
+};
+
+TextLine setPlain(const Typeface& typeface, std::string text, const Font& font);
+
+/// Sets `e_1^2` with a subscript and a superscript. Only short endings count, so `send_request` stays as it is.
+TextLine setName(const Typeface& typeface, const std::string& name, const Font& font);
+
+/// Breaks text at its line ends and wherever it would get wider than `width`. Past `mostLines` it ends in "…".
+/// A label that is only a symbol such as `m_1` is set like a name.
+std::vector<TextLine> setParagraph(const Typeface& typeface, std::string_view text, const Font& font, double width,
+                                   std::size_t mostLines = 12);
+
+} // namespace lightcone

@@ -1,0 +1,62 @@
+#include "core/model/diagram.h"
+
+#include <algorithm>
+
+namespace lightcone {
+
+Position positionOf(const Diagram& diagram, ProcessId process, const Moment& moment) {
+    if (moment.kind != Moment::Kind::At) {
+        const int index = diagram.indexOf(moment.event);
+        return {moment.kind == Moment::Kind::After ? index : index - 1, diagram.events[moment.event].time};
+    }
+    const IdRange<EventId> events = diagram.processes[process].events;
+    const auto first = diagram.events.begin() + events.first.value;
+    const auto later =
+        std::partition_point(first, first + events.size(), [&](const Event& e) { return e.time <= moment.time; });
+    return {static_cast<int>(later - first), moment.time};
+}
+
+std::vector<Channel> channelsOf(const Diagram& diagram) {
+    if (diagram.channels) return *diagram.channels;
+    std::vector<Channel> channels;
+    for (const ProcessId from : diagram.processes.ids())
+        for (const ProcessId to : diagram.processes.ids())
+            if (from != to) channels.push_back({from, to});
+    return channels;
+}
+
+bool hasChannel(const Diagram& diagram, Channel channel) {
+    if (channel.from == channel.to) return false;
+    return !diagram.channels || std::binary_search(diagram.channels->begin(), diagram.channels->end(), channel);
+}
+
+Table<ProcessId, std::vector<Outage>> outagesOf(const Diagram& diagram) {
+    std::vector<std::pair<Position, int>> marks;
+    for (int i = 0; const Mark& mark : diagram.marks)
+        marks.emplace_back(positionOf(diagram, mark.process, mark.moment), i++);
+    std::sort(marks.begin(), marks.end());
+
+    Table<ProcessId, std::vector<Outage>> outages(diagram.processes.size());
+    for (const auto& [position, index] : marks) {
+        const Mark& mark = diagram.marks[index];
+        std::vector<Outage>& own = outages[mark.process];
+        const bool down = !own.empty() && !own.back().until;
+        if (mark.kind == Mark::Kind::Crash && !down) own.push_back({index, position, std::nullopt});
+        else if (mark.kind == Mark::Kind::Recover && down) own.back().until = position;
+    }
+    return outages;
+}
+
+std::string messageName(const Diagram& diagram, MessageId message) {
+    const Message& m = diagram.messages[message];
+    std::string name = diagram.events[m.send].name + " -> ";
+    if (m.fate == Fate::Received) name += diagram.events[m.receive].name;
+    else name += diagram.processes[m.receiver].name + (m.fate == Fate::Lost ? " lost" : " pending");
+    return m.repeat > 1 ? name + " #" + std::to_string(m.repeat) : name;
+}
+
+std::string channelName(const Diagram& diagram, Channel channel) {
+    return diagram.processes[channel.from].name + " -> " + diagram.processes[channel.to].name;
+}
+
+} // namespace lightcone

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstdint>
+
+/// Sizes past which a diagram is refused by name, rather than left to exhaust the machine.
+namespace lightcone::limits {
+
+inline constexpr std::int64_t fileBytes = 256 << 20;
+inline constexpr int processes = 10'000;
+/// Events times processes: the size of the table of vector clocks.
+inline constexpr std::int64_t vectorEntries = 250'000'000;
+/// Channels that one snapshot sends markers on.
+inline constexpr std::int64_t snapshotChannels = 250'000;
+/// Up to here a double still tells t from t + 0.01.
+inline constexpr double time = 1e13;
+/// With these, no Lamport stamp outgrows 64 bits.
+inline constexpr double clockStart = 1e15;
+inline constexpr double clockStep = 1e9;
+
+} // namespace lightcone::limits

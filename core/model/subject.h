@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/model/ids.h"
+
+namespace lightcone {
+
+/// One thing in a diagram: what a shape stands for, a word of the text names, or a sentence is about.
+struct Subject {
+    enum class Kind {
+        None,
+        Title,
+        Process,
+        Event,
+        Message,
+        Mark,
+        Note,
+        Band,
+        Cut, ///< `part` is a process for the handle on its line
+        Snapshot,
+        Recording, ///< `index` is the snapshot, `part` the process
+        Marker,    ///< `index` is the snapshot, `part` the index among its markers
+    };
+
+    Kind kind = Kind::None;
+    int index = -1;
+    int part = -1;
+
+    Subject() = default;
+    Subject(Kind what, int which, int detail = -1) : kind(what), index(which), part(detail) {}
+    Subject(ProcessId id) : Subject(Kind::Process, id.value) {}
+    Subject(EventId id) : Subject(Kind::Event, id.value) {}
+    Subject(MessageId id) : Subject(Kind::Message, id.value) {}
+    Subject(CutId id) : Subject(Kind::Cut, id.value) {}
+    Subject(SnapshotId id) : Subject(Kind::Snapshot, id.value) {}
+
+    /// Each of these is "no id" for a subject of another kind.
+    ProcessId process() const { return ProcessId(indexIf(Kind::Process)); }
+    EventId event() const { return EventId(indexIf(Kind::Event)); }
+    MessageId message() const { return MessageId(indexIf(Kind::Message)); }
+    CutId cut() const { return CutId(indexIf(Kind::Cut)); }
+    SnapshotId snapshot() const { return SnapshotId(indexIf(Kind::Snapshot)); }
+
+    explicit operator bool() const { return kind != Kind::None; }
+    auto operator<=>(const Subject&) const = default;
+
+private:
+    int indexIf(Kind wanted) const { return kind == wanted ? index : -1; }
+};
+
+} // namespace lightcone

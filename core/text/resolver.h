@@ -1,0 +1,103 @@
+#pragma once
+
+#include "core/model/wording.h"
+#include "core/text/document.h"
+#include "core/text/scanner.h"
+
+#include <unordered_map>
+
+// From syntax to diagram. A statement that cannot be resolved is reported and left out.
+
+namespace lightcone {
+
+/// One set of names, such as those of the events.
+class Names {
+public:
+    void reserve(int count) { ids_.reserve(count); }
+    /// Returns the id that has the name: `id`, unless it was taken.
+    int declare(const std::string& name, int id) { return ids_.try_emplace(name, id).first->second; }
+    /// The id, or -1.
+    int find(const std::string& name) const;
+    /// The one declared name that differs in letter case alone, if there is exactly one.
+    const std::string* inOtherCase(const std::string& name);
+    std::optional<std::string> nearest(const std::string& name) const;
+
+private:
+    std::unordered_map<std::string, int> ids_;
+    std::unordered_map<std::string, const std::string*> byFolded_;
+};
+
+/// What the readers of all statements share: the names, the diagnostics and the meaning of single words.
+class Resolver {
+public:
+    explicit Resolver(Document& target) : document(target), diagram(target.diagram), sources(target.sources) {}
+
+    Document& document;
+    Diagram& diagram;
+    SourceMap& sources;
+    Names processes;
+    Names events;
+    Names snapshots;
+
+    /// Calls `read(place, statement)` for each statement of these kinds, in the order of the text.
+    template <class Read> void forEach(std::initializer_list<Keyword> keywords, Read read) {
+        for (int index = 0; const Statement& statement : document.syntax.statements) {
+            for (const Keyword keyword : keywords)
+                if (statement.keyword == keyword) read(Place{index}, statement);
+            ++index;
+        }
+    }
+    /// Calls `read(place, item)` for each item of a statement.
+    template <class Read> void forItems(Place place, Read read) {
+        for (int index = 0; const Part& item : document.syntax.itemsOf(document.statementAt(place)))
+            read(Place{place.statement, index++}, item);
+    }
+
+    void error(Span span, std::string message) {
+        document.diagnostics.push_back({Severity::Error, span, std::move(message)});
+    }
+    void warn(Span span, std::string message) {
+        document.diagnostics.push_back({Severity::Warning, span, std::move(message)});
+    }
+    /// Notes that a statement of this kind is left out, so that checks which rely on it keep quiet.
+    void drop(Keyword keyword) { document.syntax.broken.insert(keyword); }
+    void mention(Span span, Subject subject, Place place) { sources.mentions.push_back({span, subject, place}); }
+
+    std::string_view word(Span span) const { return span.in(document.text); }
+    std::string name(Span span) const;
+    /// In lower case, for keywords and settings.
+    std::string option(Span span) const;
+    std::string label(Span span) const { return labelOf(word(span)); }
+    Values values(Span span);
+    std::optional<double> time(Span span);
+
+    // Each of these reports a name that it does not know, and returns none.
+    ProcessId process(Span span, Place place) { return ProcessId(refer(Subject::Kind::Process, span, place)); }
+    EventId event(Span span, Place place) { return EventId(refer(Subject::Kind::Event, span, place)); }
+    SnapshotId snapshot(Span span, Place place) { return SnapshotId(refer(Subject::Kind::Snapshot, span, place)); }
+    std::optional<Moment> moment(ProcessId on, Place place);
+
+    /// The index of a word among `choices`. Otherwise reports it, lists them, and returns -1.
+    int choice(Span span, std::span<const std::string_view> choices, Severity severity = Severity::Error);
+
+private:
+    int refer(Subject::Kind kind, Span span, Place place);
+    std::string unknown(Subject::Kind kind, const std::string& name, const Names& names);
+
+    int suggestionsLeft_ = 50;
+};
+
+/// False for a version that this program cannot read, which is then the only error.
+bool readVersion(Resolver& in);
+/// Processes and their events. False if there are too many to go on.
+bool readDeclarations(Resolver& in);
+/// Channels, messages and fault marks.
+void readComputation(Resolver& in);
+/// Cuts, snapshots and predicates.
+void readObservations(Resolver& in);
+/// The title, clocks, conventions and the view.
+void readSettings(Resolver& in);
+/// Notes, spans and styles.
+void readAnnotations(Resolver& in);
+
+} // namespace lightcone

@@ -1,0 +1,53 @@
+#include "core/text/spelling.h"
+
+#include "core/model/wording.h"
+#include "core/text/unicode.h"
+
+namespace lightcone {
+
+std::string spellLabel(std::string_view text) {
+    std::string word = "\"";
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const char c = text[at];
+        if (c == '\r' && text.substr(at).starts_with("\r\n")) continue;
+        if (c == '"' || c == '\\') word += {'\\', c};
+        else if (c == '\n' || c == '\r') word += "\\n";
+        else word += c;
+    }
+    return word + '"';
+}
+
+std::string spellValues(const Values& values) {
+    return join(wordsFor(values,
+                         [](const NamedValue& entry) {
+                             const std::string text = valueText(entry.value);
+                             const bool bare = std::holds_alternative<Decimal>(entry.value) ||
+                                               (isName(text) && canonicalName(text) == text && !Decimal::parse(text));
+                             return entry.name + '=' + (bare ? text : spellLabel(text));
+                         }),
+                ", ");
+}
+
+std::string spellTime(const Diagram& diagram, double time) {
+    return '@' + formatTime(time, diagram.timesAreReadings);
+}
+
+std::string spellMoment(const Diagram& diagram, const Moment& moment) {
+    if (moment.kind == Moment::Kind::At) return spellTime(diagram, moment.time);
+    return (moment.kind == Moment::Kind::After ? "after " : "before ") + diagram.events[moment.event].name;
+}
+
+std::string spellAttributes(std::string_view label, const std::string& time, const Values& values) {
+    std::string words = label.empty() ? "" : ' ' + spellLabel(label);
+    if (!time.empty()) words += (words.empty() ? "" : " ") + time;
+    return values.empty() ? words : words + " {" + spellValues(values) + '}';
+}
+
+std::string spellTarget(const Diagram& diagram, const Message& message) {
+    if (message.fate == Fate::Received) return diagram.events[message.receive].name;
+    const std::string& receiver = diagram.processes[message.receiver].name;
+    if (message.fate == Fate::Pending) return receiver + " pending";
+    return receiver + " lost" + (message.lostAt ? ' ' + spellTime(diagram, *message.lostAt) : "");
+}
+
+} // namespace lightcone

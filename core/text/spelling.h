@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/model/diagram.h"
+
+#include <array>
+
+// How the program writes the words of the format. Reading them back gives what was written.
+
+namespace lightcone {
+
+// In the order of their enumerations.
+inline constexpr std::array<std::string_view, 4> stampsWords{"none", "lamport", "vector", "both"};
+inline constexpr std::array<std::string_view, 2> orientationWords{"horizontal", "vertical"};
+inline constexpr std::array<std::string_view, 2> receiveWords{"max-then-tick", "tick-then-max"};
+inline constexpr std::array<std::string_view, 3> vectorWords{"every-event", "skip-receives", "sends-only"};
+inline constexpr std::array<std::string_view, 3> dashWords{"solid", "dashed", "dotted"};
+inline constexpr std::array<std::string_view, 3> markWords{"crash", "recover", "byzantine"};
+
+template <std::size_t Count, class Enum>
+std::string spell(const std::array<std::string_view, Count>& words, Enum value) {
+    return std::string(words[static_cast<std::size_t>(value)]);
+}
+
+/// With quotes and escapes.
+std::string spellLabel(std::string_view text);
+/// `x=3, who="Ann Lee"`, without the braces.
+std::string spellValues(const Values& values);
+/// `@2.5`
+std::string spellTime(const Diagram& diagram, double time);
+/// `after a`, `before a` or `@2.5`
+std::string spellMoment(const Diagram& diagram, const Moment& moment);
+/// ` "label" @time {values}`: those that are there, as they follow a name.
+std::string spellAttributes(std::string_view label, const std::string& time, const Values& values);
+/// `b`, `P2 lost @3` or `P2 pending`
+std::string spellTarget(const Diagram& diagram, const Message& message);
+
+} // namespace lightcone

@@ -1,0 +1,73 @@
+#pragma once
+
+#include "core/text/diagnostics.h"
+
+#include <set>
+#include <span>
+
+// The shape of a text: where each word stands. What the words mean is for the resolver.
+
+namespace lightcone {
+
+/// The kinds of statement, in the order in which the program writes them.
+enum class Keyword {
+    Version,
+    Title,
+    View,
+    Convention,
+    Processes,
+    Process,
+    Clock,
+    Channels,
+    Message,
+    Crash,
+    Recover,
+    Byzantine,
+    Note,
+    Band,
+    Style,
+    Cut,
+    Snapshot,
+    Marker,
+    Predicate,
+};
+
+/// The word that starts such a statement. Process lines and messages have none.
+std::string_view wordOf(Keyword keyword);
+
+/// The head of a statement or one item of its list. Whatever it lacks is an empty span.
+struct Part {
+    Span whole;
+    Span name;
+    Span word;  ///< `after`, `before`, `lost`, `pending`, `process` or an arrow
+    Span other; ///< the name after that word
+    Span label;
+    Span time;
+    Span values;
+};
+
+struct Statement {
+    Keyword keyword = Keyword::Version;
+    Span line; ///< without its line end
+    Span code; ///< without indentation, trailing `;` and comment
+    Part head; ///< `whole` ends where the list begins
+    int firstItem = 0;
+    int itemCount = 0;
+};
+
+struct Syntax {
+    std::vector<Statement> statements; ///< only those that could be read
+    std::vector<Part> items;
+    std::set<Keyword> broken;       ///< kinds of which some line could not be read
+    std::set<std::string> doubtful; ///< names that such a line may declare
+    Span firstFence;                ///< the line that opens a Markdown code block
+
+    std::span<const Part> itemsOf(const Statement& statement) const {
+        return std::span(items).subspan(statement.firstItem, statement.itemCount);
+    }
+};
+
+/// Reads every line on its own, with at most one error for each.
+Syntax parse(std::string_view text, Diagnostics& diagnostics);
+
+} // namespace lightcone
