@@ -1,0 +1,120 @@
+#include "app/cli/commands.h"
+#include "app/files/failure.h"
+#include "core/figure/theme.h"
+#include "core/text/spelling.h"
+
+#include <CLI/CLI.hpp>
+
+#include <iostream>
+
+namespace lightcone::app {
+namespace {
+
+CLI::Validator oneOf(std::span<const std::string_view> words) {
+    return CLI::IsMember(std::vector<std::string>(words.begin(), words.end()), CLI::ignore_case);
+}
+
+CLI::App* addCommand(CLI::App& app, Arguments& arguments, const std::string& name, const std::string& purpose,
+                     const std::string& example) {
+    CLI::App* command = app.add_subcommand(name, purpose);
+    command->footer("Example:\n  lightcone " + name + ' ' + example);
+    command->add_option("FILE", arguments.file, "A diagram, or - for standard input")->required();
+    return command;
+}
+
+CLI::App* addAnalyze(CLI::App& app, Arguments& arguments) {
+    CLI::App* command =
+        addCommand(app, arguments, "analyze", "Print clocks, cuts and snapshots", "bank.spacetime --pairs");
+    command->alias("analyse");
+    command->add_flag("--json", arguments.json, "Print JSON instead of tables");
+    command->add_flag("--pairs", arguments.analyze.pairs, "Also list the concurrent pairs");
+    command->add_flag("--summary", arguments.analyze.summary, "Print the summary alone");
+    return command;
+}
+
+CLI::App* addRelate(CLI::App& app, Arguments& arguments) {
+    CLI::App* command =
+        addCommand(app, arguments, "relate", "Say how two events are related, and why", "bank.spacetime a c");
+    command->add_option("A", arguments.first, "An event")->required();
+    command->add_option("B", arguments.second, "Another event")->required();
+    command->add_flag("--json", arguments.json, "Print JSON instead of sentences");
+    return command;
+}
+
+CLI::App* addExport(CLI::App& app, Arguments& arguments) {
+    const auto scale = [](const std::string& word) {
+        const auto number = Decimal::parse(word);
+        return number && !number->isReading() && number->toDouble() > 0 ? "" : "it must be a number above 0";
+    };
+    CLI::App* command = addCommand(app, arguments, "export", "Write the diagram as a picture",
+                                   "bank.spacetime -o bank.pdf --clocks vector");
+    command
+        ->add_option("-o,--output", arguments.output, "The file to write; its ending names the format: png, svg or pdf")
+        ->required();
+    command->add_option("--clocks", arguments.clocks, "The stamps to show (default: as the file says)")
+        ->transform(oneOf(stampsWords));
+    command->add_option("--orientation", arguments.orientation, "The way time runs (default: as the file says)")
+        ->transform(oneOf(orientationWords));
+    command->add_option("--theme", arguments.theme, "The colours (default: light)")->transform(oneOf(themeWords));
+    command->add_option("--scale", arguments.scale, "Pixels per unit, for images (default: 2)")->check(scale);
+    command->add_flag("--transparent", arguments.transparent, "Leave out the background");
+    CLI::Option* snapshot = command->add_option("--snapshot", arguments.snapshot,
+                                                "Show this snapshot (default: the first, or else the cuts)");
+    CLI::Option* cut =
+        command->add_option("--cut", arguments.cut, "Show this cut, with its messages")->excludes(snapshot);
+    CLI::Option* select = command->add_option("--select", arguments.select,
+                                              "Show one event's past and future, or the relation of two: a or a,b");
+    select->delimiter(',')->allow_extra_args(false)->excludes(snapshot, cut);
+    command->add_flag("--plain", arguments.plain, "Show neither cuts nor snapshots")->excludes(snapshot, cut);
+    command->add_flag("--no-captions", arguments.noCaptions, "Leave out legends and verdicts");
+    return command;
+}
+
+int complain(const char* message, ExitStatus status) {
+    std::cerr << "lightcone: error: " << message << '\n';
+    if (status == BadUsage) std::cerr << "Run with --help for the commands and their options.\n";
+    return status;
+}
+
+} // namespace
+
+int runCommandLine(int argc, char** argv, int (*openWindow)(const Arguments&)) {
+    Arguments arguments;
+    CLI::App app("Space-time diagrams of distributed systems. Without a command, it opens the window.", "lightcone");
+    app.set_version_flag("--version", "lightcone " LIGHTCONE_VERSION);
+    app.footer(
+        "Example:\n  lightcone bank.spacetime\n\nExit status: 0 done, 1 bad input or a failed write, 2 wrong usage.");
+    CLI::Option* file = app.add_option("FILE", arguments.file, "A diagram to open");
+    CLI::Option* present = app.add_flag("--present", arguments.present, "Start in full screen");
+    app.require_subcommand(0, 1);
+    const std::pair<CLI::App*, int (*)(const Arguments&)> commands[] = {{addAnalyze(app, arguments), runAnalyze},
+                                                                        {addRelate(app, arguments), runRelate},
+                                                                        {addExport(app, arguments), runExport}};
+    for (const auto& command : commands) command.first->excludes(file)->excludes(present);
+
+    try {
+        app.parse(argc, argv);
+        for (const auto& [command, run] : commands) {
+            if (!command->parsed()) continue;
+            const int status = run(arguments);
+            return std::cout.flush() ? status : complain("cannot write to standard output", BadInput);
+        }
+        return openWindow(arguments);
+    } catch (const CLI::Success& request) {
+        return app.exit(request);
+    } catch (const CLI::ExtrasError& error) {
+        const bool noCommand =
+            app.get_subcommands().empty() && !arguments.file.empty() && arguments.file.find('.') == std::string::npos;
+        return complain(noCommand ? ("there is no command '" + arguments.file + "'").c_str() : error.what(), BadUsage);
+    } catch (const CLI::ParseError& error) {
+        return complain(error.what(), BadUsage);
+    } catch (const WrongUsage& error) {
+        return complain(error.what(), BadUsage);
+    } catch (const Failure& failure) {
+        return complain(failure.what(), BadInput);
+    } catch (const std::bad_alloc&) {
+        return complain("there is not enough memory for this diagram", BadInput);
+    }
+}
+
+} // namespace lightcone::app

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "app/cli/reports.h"
+
+// What each command does. They return the exit status, or throw Failure or WrongUsage.
+
+namespace lightcone::app {
+
+enum ExitStatus { Done = 0, BadInput = 1, BadUsage = 2 };
+
+struct WrongUsage : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+struct Arguments {
+    std::string file;
+    bool json = false;
+    bool present = false;
+    AnalyzeOptions analyze;
+    std::string first;
+    std::string second;
+
+    std::string output;
+    std::string clocks;
+    std::string orientation;
+    std::string theme = "light";
+    double scale = 2;
+    bool transparent = false;
+    std::string snapshot;
+    std::string cut;
+    std::vector<std::string> select;
+    bool plain = false;
+    bool noCaptions = false;
+};
+
+int runAnalyze(const Arguments& arguments);
+int runRelate(const Arguments& arguments);
+int runExport(const Arguments& arguments);
+
+/// Parses the command line and runs its command. With no command it calls `openWindow`.
+int runCommandLine(int argc, char** argv, int (*openWindow)(const Arguments&));
+
+} // namespace lightcone::app

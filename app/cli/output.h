@@ -1,0 +1,73 @@
+#pragma once
+
+#include "core/model/values.h"
+
+#include <cstdint>
+#include <optional>
+#include <ostream>
+
+namespace lightcone::app {
+
+/// Writes JSON as it goes. Qt's would hold a million events in memory, and round exact decimals to doubles.
+class JsonWriter {
+public:
+    explicit JsonWriter(std::ostream& out) : out_(out) {}
+
+    /// `write` is called between the brackets.
+    template <class Write> void object(Write write) { nested('{', '}', write); }
+    template <class Write> void array(Write write) { nested('[', ']', write); }
+    /// The next value is this key's.
+    JsonWriter& key(std::string_view name);
+
+    void text(std::string_view value);
+    void integer(std::int64_t value) { literal(std::to_string(value)); }
+    void boolean(bool value) { literal(value ? "true" : "false"); }
+    void null() { literal("null"); }
+    /// Digits, or another word of JSON.
+    void literal(std::string_view word);
+
+    void textOrNull(std::string_view value) { value.empty() ? null() : text(value); }
+    void integerOrNull(std::optional<int> value) { value ? integer(*value) : null(); }
+    void values(const Values& values);
+    template <class Items> void integers(const Items& items) {
+        array([&] {
+            for (const auto item : items) integer(item);
+        });
+    }
+    template <class Items> void texts(const Items& items) {
+        array([&] {
+            for (const auto& item : items) text(item);
+        });
+    }
+
+private:
+    template <class Write> void nested(char open, char close, Write write) {
+        begin(open);
+        write();
+        end(close);
+    }
+    void begin(char bracket);
+    void end(char bracket);
+    void separate(bool ownLine);
+
+    std::ostream& out_;
+    int depth_ = 0;
+    bool first_ = true;
+    bool afterKey_ = false;
+};
+
+/// Rows of cells in aligned columns.
+class TextTable {
+public:
+    void add(std::vector<std::string> row);
+    void print(std::ostream& out, std::string_view indent = "") const;
+
+private:
+    std::vector<std::vector<std::string>> rows_;
+    std::vector<int> widths_;
+};
+
+/// Users' text on one line, and without control characters, which would be commands to a terminal.
+std::string oneLine(std::string text);
+
+} // namespace lightcone::app

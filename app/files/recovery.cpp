@@ -1,0 +1,58 @@
+#include "app/files/recovery.h"
+
+#include "app/files/disk.h"
+
+#include <QDir>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QStandardPaths>
+#include <QUuid>
+
+namespace lightcone::app {
+namespace {
+
+QDir folder() {
+    return {QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery"};
+}
+
+} // namespace
+
+RecoveryFile::RecoveryFile() : RecoveryFile(folder().filePath(QUuid::createUuid().toString(QUuid::Id128) + ".json")) {}
+
+RecoveryFile::RecoveryFile(QString file) : file_(std::move(file)), lock_(file_ + ".lock") {
+    // A lock is stale when its process is gone, and never by its age.
+    lock_.setStaleLockTime(0);
+}
+
+void RecoveryFile::store(const QString& path, const std::string& text) {
+    if (!lock_.isLocked() && !(folder().mkpath(".") && lock_.tryLock()))
+        throw Failure(QObject::tr("cannot write to %1").arg(folder().path()));
+    writeFile(file_, QJsonDocument(QJsonObject{{"path", path}, {"text", QString::fromStdString(text)}}).toJson());
+}
+
+std::optional<RecoveryFile::Work> RecoveryFile::load() const {
+    try {
+        const QJsonObject stored = QJsonDocument::fromJson(readFile(file_)).object();
+        if (!stored["text"].isString()) return std::nullopt;
+        return Work{stored["path"].toString(), stored["text"].toString().toStdString(),
+                    QFileInfo(file_).lastModified()};
+    } catch (const Failure&) {
+        return std::nullopt;
+    }
+}
+
+void RecoveryFile::discard() {
+    if (!lock_.isLocked()) return;
+    QFile::remove(file_);
+    lock_.unlock();
+}
+
+std::unique_ptr<RecoveryFile> RecoveryFile::adoptAbandoned() {
+    for (const QFileInfo& file : folder().entryInfoList({"*.json"}, QDir::Files, QDir::Time)) {
+        std::unique_ptr<RecoveryFile> candidate(new RecoveryFile(file.filePath()));
+        if (candidate->lock_.tryLock() && candidate->load()) return candidate;
+    }
+    return nullptr;
+}
+
+} // namespace lightcone::app

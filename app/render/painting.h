@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/figure/figure.h"
+
+#include <QPainter>
+#include <QPainterPath>
+
+namespace lightcone::app {
+
+inline QPointF toQt(Point point) {
+    return {point.x, point.y};
+}
+inline QRectF toQt(const Box& box) {
+    return {box.left, box.top, box.width(), box.height()};
+}
+QColor toQt(const Colour& colour, Theme theme);
+
+/// The glyphs of a text as outlines, in figure units.
+QPainterPath outlineOf(const Text& text);
+
+/// Paints figures on the screen, into images and into PDF files. The painter's coordinates are the figure's.
+class FigurePainter {
+public:
+    /// If `transparent`, whatever has the colour of paper is cleared instead.
+    FigurePainter(QPainter& painter, Theme theme, bool transparent = false);
+
+    /// Skips what lies outside `visible`.
+    void paint(const Figure& figure, const Box& visible);
+    void paint(const Shape& shape);
+    void paint(const Text& text);
+
+private:
+    void paintPlain(const Shape& shape);
+    QColor use(const Colour& colour);
+
+    QPainter& painter_;
+    Theme theme_;
+    bool transparent_;
+};
+
+} // namespace lightcone::app

@@ -1,0 +1,53 @@
+#include "app/files/failure.h"
+#include "app/render/formats.h"
+#include "app/render/painting.h"
+
+#include <QBuffer>
+
+namespace lightcone::app {
+namespace {
+
+/// Qt paints no further than this, and 4 bytes for each of so many pixels are half a gigabyte.
+constexpr double longestSide = 32'000;
+constexpr double mostPixels = 128e6;
+
+} // namespace
+
+QImage renderImage(const Figure& figure, Theme theme, double scale, bool transparent) {
+    const Box& bounds = figure.bounds;
+    const double largest = std::min(longestSide / std::max(bounds.width(), bounds.height()),
+                                    std::sqrt(mostPixels / bounds.width() / bounds.height()));
+    const double width = std::max(1.0, std::round(bounds.width() * scale));
+    const double height = std::max(1.0, std::round(bounds.height() * scale));
+    if (scale > largest)
+        throw Failure(
+            QObject::tr("an image of %1 × %2 pixels is too large; a scale of %3 would fit, and SVG has no such limit")
+                .arg(width, 0, 'f', 0)
+                .arg(height, 0, 'f', 0)
+                .arg(largest * 0.99, 0, 'g', 2));
+
+    QImage image(static_cast<int>(width), static_cast<int>(height),
+                 transparent ? QImage::Format_ARGB32_Premultiplied : QImage::Format_RGB32);
+    if (image.isNull()) throw Failure(QObject::tr("there is not enough memory for the image"));
+    image.fill(transparent ? QColor(Qt::transparent) : toQt({Ink::Paper}, theme));
+    QPainter painter(&image);
+    painter.scale(scale, scale);
+    painter.translate(-bounds.left, -bounds.top);
+    FigurePainter(painter, theme, transparent).paint(figure, bounds);
+    painter.end();
+
+    // Slides then show it at the same size whatever the scale.
+    const int dotsPerMetre = qRound(scale * 96 / 0.0254);
+    image.setDotsPerMeterX(dotsPerMetre);
+    image.setDotsPerMeterY(dotsPerMetre);
+    return image;
+}
+
+QByteArray writePng(const Picture& picture) {
+    QBuffer buffer;
+    if (!renderImage(picture.figure(), picture.theme, picture.scale, picture.transparent).save(&buffer, "png"))
+        throw Failure(QObject::tr("the image could not be encoded"));
+    return buffer.data();
+}
+
+} // namespace lightcone::app

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <QString>
+
+#include <string_view>
+
+namespace lightcone::app {
+
+/// The engine's UTF-8 as Qt's text. Unlike `QString::fromUtf8`, it keeps a leading byte-order mark.
+inline QString qs(std::string_view text) {
+    const QString decoded = QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
+    return text.starts_with("\xef\xbb\xbf") && !decoded.startsWith(QChar(0xfeff)) ? QChar(0xfeff) + decoded : decoded;
+}
+
+/// For a message of the engine that stands alone.
+inline QString asSentence(std::string_view text) {
+    QString sentence = qs(text);
+    if (!sentence.isEmpty() && sentence.back().isLetterOrNumber()) sentence += '.';
+    // A first word that may be a name keeps its letter case.
+    for (const char* opening : {"a message ", "a name ", "a span ", "the ", "there ", "that ", "this ", "it ", "only ",
+                                "expected ", "unknown ", "causal "})
+        if (sentence.startsWith(QLatin1String(opening))) sentence[0] = sentence[0].toUpper();
+    return sentence;
+}
+
+} // namespace lightcone::app
