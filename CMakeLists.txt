@@ -31,6 +31,9 @@ add_library(utf8proc::utf8proc UNKNOWN IMPORTED)
 set_target_properties(utf8proc::utf8proc PROPERTIES
     IMPORTED_LOCATION ${UTF8PROC_LIBRARY} INTERFACE_INCLUDE_DIRECTORIES ${UTF8PROC_INCLUDE})
 
+# Qt 6.4's moc cannot parse these headers of GCC 12, and has no need to: their guards keep it out.
+set(CMAKE_AUTOMOC_MOC_OPTIONS -D_GLIBCXX_CONCEPTS -D_COMPARE)
+
 add_subdirectory(core)
 add_subdirectory(app)
 if(LIGHTCONE_TESTS)

@@ -1,4 +1,58 @@
 #include "app/cli/commands.h"
+#include "app/window/appearance.h"
+#include "app/window/main_window.h"
+
+#include <QApplication>
+#include <QFile>
+
+#include <iostream>
+
+namespace {
+
+using namespace lightcone::app;
+
+bool hasDisplay() {
+#if defined(Q_OS_UNIX) && !defined(Q_OS_MACOS)
+    return !qEnvironmentVariableIsEmpty("DISPLAY") || !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") ||
+           !qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM");
+#else
+    return true;
+#endif
+}
+
+int openWindow(const Arguments& arguments) {
+    const QString path = QFile::decodeName(arguments.file.c_str());
+    const std::optional<Decoded> content = path.isEmpty() ? std::nullopt : std::optional(loadText(path));
+    if (!hasDisplay())
+        throw Failure(
+            QObject::tr("the window needs a display, and there is none; analyze, relate and export work without one"));
+
+    int argc = 1;
+    std::string name = "lightcone";
+    char* argv = name.data();
+    const QApplication application(argc, &argv);
+    QApplication::setOrganizationName("lightcone");
+    QApplication::setApplicationName("lightcone");
+    installTranslations();
+
+    MainWindow window;
+    if (content) window.file().open(path, *content);
+    else window.openWelcome();
+    window.file().offerRecovery();
+    window.setPresenting(arguments.present);
+    window.show();
+    return QApplication::exec();
+}
+
+/// Qt remarks on a missing runtime folder, which this program never uses.
+void printMessage(QtMsgType /*type*/, const QMessageLogContext& /*context*/, const QString& message) {
+    if (!message.startsWith("QStandardPaths:")) std::cerr << message.toStdString() << '\n';
+}
+
+} // namespace
+
 int main(int argc, char** argv) {
-    return lightcone::app::runCommandLine(argc, argv, [](const lightcone::app::Arguments&) { return 0; });
+    std::ios::sync_with_stdio(false);
+    qInstallMessageHandler(printMessage);
+    return runCommandLine(argc, argv, openWindow);
 }

@@ -10,9 +10,10 @@ std::string messageTitle(const Diagram& diagram, MessageId message) {
 
 std::string messageCaption(const Diagram& diagram, MessageId message) {
     const Message& m = diagram.messages[message];
-    // A lone amount needs no name where it is the sender's only variable.
+    // Behind a label, a lone amount needs no name where it is the sender's only variable.
     const Values& variables = diagram.processes[diagram.senderOf(message)].variables;
-    const bool obvious = m.amounts.size() == 1 && variables.size() == 1 && variables[0].name == m.amounts[0].name;
+    const bool obvious =
+        !m.label.empty() && m.amounts.size() == 1 && variables.size() == 1 && variables[0].name == m.amounts[0].name;
     const std::string amounts = obvious ? valueText(m.amounts[0].value) : valuesText(m.amounts, " ");
     return m.label + (m.label.empty() || amounts.empty() ? "" : " · ") + amounts;
 }

@@ -19,7 +19,7 @@ struct Spacing {
 
 Spacing measure(const Diagram& diagram, const Analysis& analysis, const Typeface& typeface, Orientation orientation) {
     const bool horizontal = orientation == Orientation::Horizontal;
-    Spacing spacing{horizontal ? 92.0 : 66.0, horizontal ? 128.0 : 170.0,
+    Spacing spacing{horizontal ? 104.0 : 74.0, horizontal ? 128.0 : 170.0,
                     Table<EventId, double>(diagram.events.size())};
     const int stride = diagram.events.size() <= mostMeasured ? 1 : diagram.events.size() / 100;
     for (EventId e(0); e.value < diagram.events.size(); e = e + stride) {

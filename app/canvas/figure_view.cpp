@@ -1,0 +1,219 @@
+#include "app/canvas/figure_view.h"
+
+#include "app/render/painting.h"
+#include "app/render/typeface.h"
+#include "core/figure/lettering.h"
+
+#include <QNativeGestureEvent>
+#include <QWheelEvent>
+
+namespace lightcone::app {
+namespace {
+
+constexpr double smallestScale = 0.08;
+constexpr double largestScale = 8;
+/// Below this, labels could not be read.
+constexpr double smallestLabelled = 0.3;
+/// A diagram that would need less than this to fit opens at its start instead.
+constexpr double smallestOnOpening = 0.5;
+/// Up to so many events the whole figure is built; beyond, only what is in view.
+constexpr int mostBuiltWhole = 300;
+
+} // namespace
+
+FigureView::FigureView(Session& session) : session_(session) {
+    setAttribute(Qt::WA_OpaquePaintEvent);
+    setMinimumSize(240, 160);
+    connect(&session, &Session::opened, this, [this] {
+        fitting_ = true;
+        fit();
+    });
+    connect(&session, &Session::changed, this, &FigureView::follow);
+    connect(&session, &Session::litChanged, this, &FigureView::invalidate);
+    connect(&session, &Session::glided, this, &FigureView::invalidate);
+    connect(&session.player(), &Player::moved, this, &FigureView::invalidate);
+    connect(&session.player(), &Player::stepChanged, this, [this] {
+        if (const Story* story = session_.story(); story && !session_.inGesture())
+            if (const auto& stressed = story->steps[session_.player().step()].stressed; !stressed.empty())
+                reveal(stressed.front());
+    });
+}
+
+void FigureView::invalidate() {
+    figure_.reset();
+    update();
+}
+
+Box FigureView::visibleBox() const {
+    Box box;
+    box.include(toFigure({0, 0}));
+    box.include(toFigure(QPointF(width(), height())));
+    return box;
+}
+
+Interval FigureView::visibleStretch() const {
+    const Box box = visibleBox();
+    return {session_.layout().alongOf({box.left, box.top}), session_.layout().alongOf({box.right, box.bottom})};
+}
+
+Scene FigureView::scene() const {
+    Scene scene = session_.scene();
+    const Interval visible = visibleStretch();
+    const bool horizontal = session_.layout().orientation == Orientation::Horizontal;
+    if (!presenting_) scene.reach = visible.to - (horizontal ? 28 / scale_ : 80);
+    scene.labels = scale_ >= smallestLabelled;
+    // Rounded outwards, so that labels do not change places with every pixel of panning.
+    constexpr double chunk = 400;
+    if (session_.diagram().events.size() > mostBuiltWhole)
+        scene.window = {std::floor(visible.from / chunk - 1) * chunk, std::ceil(visible.to / chunk + 1) * chunk};
+    return scene;
+}
+
+const Figure& FigureView::figure() {
+    if (!figure_)
+        figure_ = buildFigure(session_.diagram(), session_.analysis(), session_.layout(), scene(), typeface());
+    return *figure_;
+}
+
+Box FigureView::neededBox() const {
+    const Layout& layout = session_.settledLayout();
+    Scene scene{presenting_ ? session_.viewing().view.stamps : Stamps::Both};
+    scene.cuts = Scene::Cuts::Faint;
+    if (!presenting_) scene.reach = layout.extent.to;
+    if (session_.diagram().events.size() > mostBuiltWhole)
+        scene.window = {layout.extent.from, layout.extent.from + 2000};
+    Box box = buildFigure(session_.diagram(), session_.analysis(), layout, scene, typeface()).body;
+    box.include(layout.point(layout.extent.from, -66));
+    box.include(
+        layout.point(layout.extent.to,
+                     static_cast<double>(std::max<std::size_t>(layout.lanes.size(), 1) - 1) * layout.laneGap + 56));
+    box.right = std::max(box.right, box.left + 440);
+    box.bottom += 44;
+    return box.grown(16);
+}
+
+void FigureView::fit() {
+    const Box box = neededBox();
+    const bool horizontal = session_.layout().orientation == Orientation::Horizontal;
+    const double wide = width() / box.width();
+    const double tall = height() / box.height();
+    scale_ = std::min({wide, tall, presenting_ ? 3.0 : 1.3});
+    if (scale_ < (fitting_ ? smallestOnOpening : smallestScale))
+        scale_ = std::clamp(horizontal ? tall : wide, smallestOnOpening, 1.0);
+    const QPointF spare(std::max(0.0, width() - box.width() * scale_), std::max(0.0, height() - box.height() * scale_));
+    // Spare room goes to the end of the lines, where it can be drawn on.
+    offset_ =
+        QPointF(spare.x() * (horizontal && !presenting_ ? 0 : 0.5), spare.y() * (horizontal || presenting_ ? 0.4 : 0)) -
+        QPointF(box.left, box.top) * scale_;
+    fitting_ = scale_ <= std::min(wide, tall) && scale_ >= smallestOnOpening;
+    orientation_ = session_.layout().orientation;
+    lanes_ = session_.layout().lanes.size();
+    invalidate();
+    emit viewChanged();
+}
+
+void FigureView::follow() {
+    invalidate();
+    if (session_.inGesture()) return;
+    const Layout& layout = session_.layout();
+    const bool reshaped = fitting_ && (presenting_ || layout.lanes.size() != lanes_);
+    const auto inView = [&](const Box& box) {
+        return visibleBox().grown(17).contains({box.left, box.top}) &&
+               visibleBox().grown(17).contains({box.right, box.bottom});
+    };
+    if (layout.orientation != orientation_ || reshaped || (fitting_ && !inView(neededBox()))) fit();
+    else emit viewChanged();
+}
+
+void FigureView::zoom(double factor, std::optional<QPointF> around) {
+    const QPointF fixed = around.value_or(QRectF(rect()).center());
+    const double scale = std::clamp(scale_ * factor, smallestScale, largestScale);
+    const QPointF offset = fixed - (fixed - offset_) * (scale / scale_);
+    scale_ = scale;
+    pan(offset - offset_);
+}
+
+void FigureView::pan(QPointF distance) {
+    // Some of the diagram always stays in view.
+    const Layout& layout = session_.layout();
+    const Point first = layout.point(layout.extent.from, 0) * scale_;
+    const Point last =
+        layout.point(layout.extent.to, layout.lanes.empty() ? 0 : layout.across[layout.lanes.back()]) * scale_;
+    constexpr double keep = 40;
+    offset_ = {Interval{keep - last.x, width() - keep - first.x}.clamp(offset_.x() + distance.x()),
+               Interval{keep - last.y, height() - keep - first.y}.clamp(offset_.y() + distance.y())};
+    fitting_ = false;
+    invalidate();
+    emit viewChanged();
+}
+
+void FigureView::centreOn(double along) {
+    const Interval visible = visibleStretch();
+    pan(toQt(session_.layout().point(((visible.from + visible.to) / 2 - along) * scale_, 0)));
+}
+
+void FigureView::reveal(Subject subject) {
+    const Layout& layout = session_.layout();
+    const EventId event = subject.message() ? session_.diagram().messages[subject.message()].send : subject.event();
+    const std::optional<Point> point =
+        event ? layout.point(layout.along[event], session_.diagram().processOf(event)) : locate(figure(), subject);
+    if (!point || QRectF(rect()).adjusted(12, 12, -12, -12).contains(toScreen(*point))) return;
+    const QPointF at = toScreen(*point);
+    pan(QPointF(Interval{width() * 0.3, width() * 0.7}.clamp(at.x()),
+                at.y() < 12 || at.y() > height() - 12 ? height() / 2.0 : at.y()) -
+        at);
+}
+
+void FigureView::setPresenting(bool presenting) {
+    presenting_ = presenting;
+    fitting_ = true;
+    fit();
+}
+
+void FigureView::paintNamesOutOfView(QPainter& painter) {
+    const Layout& layout = session_.layout();
+    const double edge = visibleStretch().from;
+    if (edge < lines().from) return;
+    FigurePainter names(painter, session_.theme());
+    for (const ProcessId p : layout.lanes) {
+        const TextLine line = processBlock(typeface(), session_.diagram().processes[p], {}).rows.at(0).line;
+        const Point size{line.width, line.height()};
+        const Box box = Box::around(layout.point(edge + 8 + layout.alongOf(size) / 2, p), size.x, size.y);
+        painter.fillRect(toQt(box.grown(5)), toQt({Ink::Paper, 0.92}, session_.theme()));
+        names.paint(Text{line, box});
+    }
+}
+
+void FigureView::paintFigure(QPainter& painter) {
+    painter.fillRect(rect(), toQt({Ink::Paper}, session_.theme()));
+    painter.translate(offset_);
+    painter.scale(scale_, scale_);
+    FigurePainter(painter, session_.theme()).paint(figure(), visibleBox());
+    paintNamesOutOfView(painter);
+    if (session_.stale()) painter.fillRect(toQt(visibleBox()), toQt({Ink::Paper, 0.45}, session_.theme()));
+}
+
+void FigureView::resizeEvent(QResizeEvent* /*event*/) {
+    if (fitting_ && !session_.inGesture()) return fit();
+    invalidate();
+    emit viewChanged();
+}
+
+void FigureView::wheelEvent(QWheelEvent* event) {
+    if (event->modifiers().testFlag(Qt::ControlModifier))
+        return zoom(std::pow(1.0015, event->angleDelta().y()), event->position());
+    QPointF distance = event->pixelDelta().isNull() ? QPointF(event->angleDelta()) / 2 : QPointF(event->pixelDelta());
+    if (event->modifiers().testFlag(Qt::ShiftModifier) && distance.x() == 0) distance = distance.transposed();
+    pan(distance);
+}
+
+bool FigureView::event(QEvent* event) {
+    if (const auto* pinch = dynamic_cast<QNativeGestureEvent*>(event);
+        pinch && pinch->gestureType() == Qt::ZoomNativeGesture) {
+        zoom(1 + pinch->value(), pinch->position());
+        return true;
+    }
+    return QWidget::event(event);
+}
+
+} // namespace lightcone::app

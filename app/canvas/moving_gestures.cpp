@@ -1,0 +1,119 @@
+#include "app/canvas/tool.h"
+
+#include "app/strings.h"
+#include "core/edit/drawing.h"
+#include "core/edit/observing.h"
+
+namespace lightcone::app {
+namespace {
+
+using Kind = Subject::Kind;
+
+Channel channelOf(const Session& session, Subject marker) {
+    return session.analysis().snapshots[SnapshotId(marker.index)].run.markers[marker.part].channel;
+}
+
+class MoveProcess : public Gesture {
+public:
+    MoveProcess(const Session& session, ProcessId process) : process_(process), layout_(session.layout()) {}
+    QString name() const override { return tr("Reorder Processes"); }
+
+    Feedback move(Session& session, const Pointer& pointer) override {
+        session.preview(
+            [&](const Document& d) { return moveProcess(d, process_, layout_.nearestLane(pointer.at).value); });
+        return {.cursor = Qt::ClosedHandCursor};
+    }
+
+private:
+    ProcessId process_;
+    Layout layout_;
+};
+
+class MoveLoss : public Gesture {
+public:
+    explicit MoveLoss(MessageId message) : message_(message) {}
+    QString name() const override { return tr("Move Loss"); }
+
+    Feedback move(Session& session, const Pointer& pointer) override {
+        const double time = pointer.time(session.layout());
+        session.preview([&](const Document& d) { return moveLoss(d, message_, time); });
+        return {.cursor = Qt::ClosedHandCursor};
+    }
+
+private:
+    MessageId message_;
+};
+
+/// Slides a mark, a start or a marker's arrival along its line.
+class Slide : public Gesture {
+public:
+    Slide(const Session& session, Subject subject, ProcessId line)
+        : subject_(subject), line_(line), layout_(session.layout()) {}
+
+    QString name() const override {
+        if (subject_.kind == Kind::Mark) return tr("Move Mark");
+        return subject_.kind == Kind::Marker ? tr("Move Marker") : tr("Move Start");
+    }
+
+    Feedback move(Session& session, const Pointer& pointer) override {
+        // The whole run is shown, so that the consequences can be seen.
+        if (subject_.kind != Kind::Mark && !session.player().atEnd()) session.player().seek(session.player().count());
+        const Moment wanted = momentAt(session.diagram(), layout_, line_, layout_.alongOf(pointer.at), pointer.fine);
+        const Change change = session.preview(placeAt(session, subject_, wanted));
+        Feedback feedback{.refusal = asSentence(change.refusal), .cursor = Qt::ClosedHandCursor};
+        if (change && subject_.kind == Kind::Marker) {
+            const Marker& marker = session.analysis().snapshots[SnapshotId(subject_.index)].run.markers[subject_.part];
+            if (marker.arrival.gap != positionOf(session.diagram(), line_, wanted).gap)
+                feedback.tip = tr("FIFO holds the marker here. Switch on overtaking to break it.");
+        }
+        return feedback;
+    }
+
+private:
+    Subject subject_;
+    ProcessId line_;
+    Layout layout_;
+};
+
+} // namespace
+
+std::optional<std::pair<ProcessId, double>> placeOnLine(const Session& session, Subject subject) {
+    const Layout& layout = session.layout();
+    if (subject.kind == Kind::Mark) {
+        const Mark& mark = session.diagram().marks[subject.index];
+        return std::pair(mark.process, alongOf(session.diagram(), layout, mark.process,
+                                               positionOf(session.diagram(), mark.process, mark.moment)));
+    }
+    if ((subject.kind != Kind::Recording && subject.kind != Kind::Marker) || layout.snapshot.value != subject.index)
+        return std::nullopt;
+    const bool marker = subject.kind == Kind::Marker;
+    const int happening = marker ? layout.arrivals[subject.part] : layout.recordings[ProcessId(subject.part)];
+    return std::pair(marker ? channelOf(session, subject).to : ProcessId(subject.part),
+                     happening < 0 ? layout.extent.to : layout.happenings[happening]);
+}
+
+Session::Edit placeAt(const Session& session, Subject subject, const Moment& moment) {
+    const SnapshotId snapshot(subject.index);
+    if (subject.kind == Kind::Mark) return [=](const Document& d) { return moveMark(d, subject.index, moment); };
+    if (subject.kind == Kind::Recording)
+        return [=](const Document& d) { return setStart(d, snapshot, ProcessId(subject.part), moment); };
+    return [=, channel = channelOf(session, subject), free = session.viewing().overtaking](const Document& d) {
+        return pinMarker(d, snapshot, channel, free ? moment : fifoMoment(d, snapshot, channel, moment));
+    };
+}
+
+std::unique_ptr<Gesture> moveSubjectGesture(const Session& session, const Pointer& start) {
+    Subject subject = start.hit.subject;
+    if (start.hit.role == Role::ProcessName) return std::make_unique<MoveProcess>(session, subject.process());
+    if (subject.message() && start.hit.role == Role::Symbol) return std::make_unique<MoveLoss>(subject.message());
+    if (subject.kind == Kind::Recording) {
+        // A process that records at its first marker moves with that marker.
+        const MarkerRun& run = session.analysis().snapshots[SnapshotId(subject.index)].run;
+        const Happening& cause = run.history[session.layout().recordings[ProcessId(subject.part)]];
+        if (cause.kind == Happening::Kind::Marker) subject = {Kind::Marker, subject.index, cause.index};
+    }
+    const auto place = placeOnLine(session, subject);
+    return place ? std::make_unique<Slide>(session, subject, place->first) : nullptr;
+}
+
+} // namespace lightcone::app

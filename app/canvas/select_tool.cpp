@@ -1,0 +1,122 @@
+#include "app/canvas/tool.h"
+
+#include "core/edit/copying.h"
+#include "core/edit/drawing.h"
+
+#include "app/strings.h"
+
+namespace lightcone::app {
+namespace {
+
+class MoveEvents : public Gesture {
+public:
+    MoveEvents(const Session& session, EventId event, const Pointer& start)
+        : events_{event}, time_(session.diagram().events[event].time),
+          grip_(session.layout().alongOf(start.at) - session.layout().along[event]) {
+        const std::vector<Subject>& selection = session.viewing().selection;
+        if (std::find(selection.begin(), selection.end(), Subject(event)) == selection.end()) return;
+        for (const EventId other : eventsAmong(session.diagram(), selection))
+            if (other != event) events_.push_back(other);
+    }
+
+    QString name() const override { return events_.size() == 1 ? tr("Move Event") : tr("Move Events"); }
+
+    Feedback move(Session& session, const Pointer& pointer) override {
+        const TimeAxis axis = session.layout().axis;
+        const double wanted = axis.snapped(axis.time(session.layout().alongOf(pointer.at) - grip_), pointer.fine);
+        const Change change = session.preview([&](const Document& d) {
+            return moveEvents(d, events_, addTimes(wanted, -time_), axis.grain(pointer.fine));
+        });
+        Feedback feedback{.refusal = asSentence(change.refusal), .cursor = Qt::ClosedHandCursor};
+        if (change && change.document->diagram.events[change.subject.event()].time > wanted + 2 * axis.grain())
+            feedback.tip = tr("A receive cannot come before its send.");
+        return feedback;
+    }
+
+private:
+    std::vector<EventId> events_;
+    double time_;
+    double grip_;
+};
+
+class Band : public Gesture {
+public:
+    Band(const Session& session, const Pointer& start)
+        : corner_(start.at), kept_(start.shift ? session.viewing().selection : std::vector<Subject>()) {}
+
+    QString name() const override { return {}; }
+
+    Feedback move(Session& session, const Pointer& pointer) override {
+        const Layout& layout = session.layout();
+        Box box;
+        box.include(corner_);
+        box.include(pointer.at);
+        const Point first = layout.point(box.left, box.top);
+        const Point last = layout.point(box.right, box.bottom);
+        std::vector<Subject> selection = kept_;
+        for (const ProcessId p : layout.lanes) {
+            if (!Interval{first.y, last.y}.contains(layout.across[p])) continue;
+            for (const EventId e : eventsWithin(session.diagram(), layout, p, {first.x, last.x}))
+                if (std::find(kept_.begin(), kept_.end(), Subject(e)) == kept_.end()) selection.emplace_back(e);
+        }
+        if (selection != session.viewing().selection)
+            session.look([&](Viewing& viewing) { viewing.selection = selection; });
+        return {.band = box};
+    }
+
+private:
+    Point corner_;
+    std::vector<Subject> kept_;
+};
+
+class SelectTool : public Tool {
+public:
+    QString hint() const override {
+        return tr("Click an event for its past and future; Shift+click a second for their relation. Drag a band round "
+                  "several to move, copy or delete them.");
+    }
+
+    std::unique_ptr<Gesture> drag(const Session& session, const Pointer& start) const override {
+        auto gesture = Tool::drag(session, start);
+        return gesture ? std::move(gesture) : bandGesture(session, start);
+    }
+};
+
+} // namespace
+
+Feedback Tool::hover(const Session& /*session*/, const Pointer& pointer) const {
+    if (pointer.hit.role == Role::Handle || pointer.hit.role == Role::ProcessName)
+        return {.cursor = Qt::OpenHandCursor};
+    return {.cursor = pointer.hit && !pointer.line() ? Qt::PointingHandCursor : Qt::ArrowCursor};
+}
+
+void Tool::click(Session& session, const Pointer& pointer) const {
+    const Subject subject = pointer.hit.subject;
+    session.look([&](Viewing& viewing) {
+        if (viewing.revealed && subject.event() && viewing.revealed->insert(subject.event()).second) return;
+        if (!pointer.shift) viewing.focusOn(subject);
+        else if (subject && std::erase(viewing.selection, subject) == 0) viewing.selection.push_back(subject);
+    });
+}
+
+std::unique_ptr<Gesture> Tool::drag(const Session& session, const Pointer& start) const {
+    if (const EventId event = start.hit.subject.event()) return moveEventsGesture(session, event, start);
+    if (start.hit.subject.cut()) return cutHandleGesture(session, start);
+    if (!start.hit && start.shift) return bandGesture(session, start);
+    return moveSubjectGesture(session, start);
+}
+
+std::unique_ptr<Gesture> moveEventsGesture(const Session& session, EventId event, const Pointer& start) {
+    return std::make_unique<MoveEvents>(session, event, start);
+}
+
+std::unique_ptr<Gesture> bandGesture(const Session& session, const Pointer& start) {
+    return std::make_unique<Band>(session, start);
+}
+
+const Tool& selectTool() {
+    static const SelectTool tool;
+    return tool;
+}
+
+} // namespace lightcone::app

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "app/panels/sheet.h"
+
+#include <QTabWidget>
+
+namespace lightcone::app {
+
+Panel* makeExplainPanel(Session& session);
+Panel* makePairsPanel(Session& session);
+Panel* makeCutsPanel(Session& session);
+Panel* makeSnapshotPanel(Session& session);
+
+/// The panels as tabs. The tab and the session's overlay follow each other.
+class SidePanel : public QTabWidget {
+    Q_OBJECT
+
+public:
+    enum Tab { Explain, Pairs, Cuts, Snapshot };
+    explicit SidePanel(Session& session);
+    /// Only the state, in large type, without tabs or controls.
+    void setPresenting(bool presenting);
+};
+
+/// The part of a panel that presenting hides: one row, or several.
+QWidget* controls(std::initializer_list<std::initializer_list<QWidget*>> rows);
+
+} // namespace lightcone::app

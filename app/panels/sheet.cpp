@@ -1,0 +1,170 @@
+#include "app/panels/sheet.h"
+
+#include "app/render/painting.h"
+#include "app/strings.h"
+
+#include <QMouseEvent>
+#include <QPushButton>
+#include <QStyledItemDelegate>
+
+namespace lightcone::app {
+
+void Rows::add(const Sentence& sentence, Row::Kind kind) {
+    if (!sentence.text.empty()) push_back({kind, qs(sentence.text).left(2000), {}, sentence.tone, sentence.subjects});
+}
+
+void Rows::add(const Sentences& sentences, Row::Kind kind) {
+    for (const Sentence& sentence : sentences) add(sentence, kind);
+}
+
+void Rows::pair(std::string_view text, std::string_view value, Tone tone, std::vector<Subject> subjects) {
+    push_back({Row::Kind::Pair, qs(text).left(200), qs(value).left(2000), tone, std::move(subjects)});
+}
+
+class Sheet::Model : public QAbstractListModel {
+public:
+    using QAbstractListModel::QAbstractListModel;
+
+    const Row& at(const QModelIndex& index) const { return rows_[index.row()]; }
+    int rowCount(const QModelIndex& parent) const override {
+        return parent.isValid() ? 0 : static_cast<int>(rows_.size());
+    }
+    QVariant data(const QModelIndex& index, int role) const override {
+        if (role != Qt::DisplayRole) return {};
+        return at(index).value.isEmpty() ? at(index).text : at(index).text + ": " + at(index).value;
+    }
+    void set(Rows rows) {
+        if (rows == rows_) return;
+        beginResetModel();
+        rows_ = std::move(rows);
+        endResetModel();
+    }
+
+private:
+    Rows rows_;
+};
+
+class Sheet::Delegate : public QStyledItemDelegate {
+public:
+    explicit Delegate(Sheet& sheet) : QStyledItemDelegate(&sheet), sheet_(sheet) {}
+
+    QSize sizeHint(const QStyleOptionViewItem& /*option*/, const QModelIndex& index) const override {
+        const Row& row = sheet_.model_->at(index);
+        const QMargins margins = marginsOf(row);
+        const QFontMetrics metrics(fontOf(row));
+        const int width = sheet_.viewport()->width() - margins.left() - margins.right();
+        const int left = keyWidth(row, width);
+        const auto height = [&](const QString& text, int room) {
+            return metrics.boundingRect(0, 0, room, 0, Qt::TextWordWrap, text).height();
+        };
+        return {width,
+                std::max(height(row.text, left), height(row.value, width - left)) + margins.top() + margins.bottom()};
+    }
+
+    void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+        const Row& row = sheet_.model_->at(index);
+        const auto colour = [&](Ink ink, double opacity = 1) { return toQt({ink, opacity}, sheet_.session_.theme()); };
+        const std::vector<Subject>& lit = sheet_.session_.lit();
+        const auto about = [&](Subject subject) {
+            return std::find(row.subjects.begin(), row.subjects.end(), subject) != row.subjects.end();
+        };
+        QRect area = option.rect;
+        area.setWidth(sheet_.viewport()->width());
+        painter->save();
+        painter->setRenderHint(QPainter::Antialiasing);
+        painter->setPen(Qt::NoPen);
+        if (row.kind == Row::Kind::Pill) {
+            painter->setBrush(colour(inkOf(row.tone), row.tone == Tone::Plain ? 0.06 : 0.12));
+            painter->drawRoundedRect(area.adjusted(6, 5, -6, -3), 6, 6);
+        }
+        if ((lit.size() == 1 ? about(lit[0]) : !lit.empty() && lit == row.subjects) ||
+            option.state.testFlag(QStyle::State_HasFocus)) {
+            painter->setBrush(colour(Ink::Accent, 0.12));
+            painter->drawRoundedRect(area, 4, 4);
+        }
+        if (row.kind == Row::Kind::Pair)
+            painter->fillRect(area.left() + 6, area.bottom(), area.width() - 12, 1, colour(Ink::Line, 0.25));
+
+        area -= marginsOf(row);
+        const int left = keyWidth(row, area.width());
+        painter->setFont(fontOf(row));
+        painter->setPen(colour(row.kind == Row::Kind::Pair ? Ink::Text : inkOf(row.tone)));
+        painter->drawText(QRect(area.topLeft(), QSize(left, area.height())), Qt::TextWordWrap, row.text);
+        painter->setPen(colour(inkOf(row.tone)));
+        painter->drawText(area.adjusted(left, 0, 0, 0), Qt::TextWordWrap | Qt::AlignRight, row.value);
+        painter->restore();
+    }
+
+private:
+    static QMargins marginsOf(const Row& row) {
+        if (row.kind == Row::Kind::Heading) return {6, 14, 6, 2};
+        return row.kind == Row::Kind::Pill ? QMargins(17, 14, 17, 12) : QMargins(6, 3, 6, 4);
+    }
+
+    QFont fontOf(const Row& row) const {
+        QFont font = sheet_.font();
+        if (row.kind != Row::Kind::Text && row.kind != Row::Kind::Pair) font.setWeight(QFont::DemiBold);
+        if (row.kind == Row::Kind::Title) font.setPointSizeF(font.pointSizeF() * 1.12);
+        return font;
+    }
+
+    int keyWidth(const Row& row, int width) const {
+        return row.value.isEmpty() ? width
+                                   : std::min(width / 2, QFontMetrics(fontOf(row)).horizontalAdvance(row.text) + 12);
+    }
+
+    Sheet& sheet_;
+};
+
+Sheet::Sheet(Session& session, const QString& name) : session_(session), model_(new Model(this)) {
+    setAccessibleName(name);
+    setModel(model_);
+    setItemDelegate(new Delegate(*this));
+    setFrameShape(NoFrame);
+    setSelectionMode(NoSelection);
+    setFocusPolicy(Qt::TabFocus);
+    setResizeMode(Adjust);
+    setWordWrap(true);
+    setVerticalScrollMode(ScrollPerPixel);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setMouseTracking(true);
+    connect(&session, &Session::litChanged, viewport(), qOverload<>(&QWidget::update));
+}
+
+void Sheet::setRows(Rows rows) {
+    model_->set(std::move(rows));
+}
+
+void Sheet::light(const QModelIndex& index) {
+    session_.light(index.isValid() ? model_->at(index).subjects : std::vector<Subject>());
+}
+
+void Sheet::mouseMoveEvent(QMouseEvent* event) {
+    light(indexAt(event->pos()));
+}
+
+void Sheet::leaveEvent(QEvent* /*event*/) {
+    light({});
+}
+
+void Sheet::currentChanged(const QModelIndex& current, const QModelIndex& previous) {
+    QListView::currentChanged(current, previous);
+    light(current);
+}
+
+Panel::Panel(Session& session) : session_(session) {
+    const auto refreshIfSeen = [this] {
+        if (isVisible()) refresh();
+    };
+    connect(&session, &Session::changed, this, refreshIfSeen);
+    connect(&session.player(), &Player::stepChanged, this, refreshIfSeen);
+}
+
+QAbstractButton* quietButton(const QString& text, const QString& name) {
+    auto* button = new QPushButton(text);
+    button->setObjectName(name);
+    button->setFocusPolicy(Qt::TabFocus);
+    return button;
+}
+
+} // namespace lightcone::app

@@ -1,0 +1,68 @@
+#include "app/panels/panels.h"
+
+#include <QApplication>
+#include <QBoxLayout>
+#include <QTabBar>
+
+namespace lightcone::app {
+namespace {
+
+Overlay overlayOf(int tab) {
+    if (tab == SidePanel::Cuts) return Overlay::Cuts;
+    return tab == SidePanel::Snapshot ? Overlay::Snapshot : Overlay::Relations;
+}
+
+} // namespace
+
+QWidget* controls(std::initializer_list<std::initializer_list<QWidget*>> rows) {
+    auto* box = new QWidget;
+    box->setObjectName("controls");
+    auto* column = new QVBoxLayout(box);
+    column->setContentsMargins(6, 2, 6, 2);
+    for (const auto& widgets : rows) {
+        auto* row = new QHBoxLayout;
+        for (QWidget* widget : widgets) row->addWidget(widget);
+        column->addLayout(row);
+    }
+    return box;
+}
+
+SidePanel::SidePanel(Session& session) {
+    setObjectName("side");
+    setAccessibleName(tr("Side panel"));
+    setDocumentMode(true);
+    setMinimumWidth(290);
+    tabBar()->setDrawBase(false);
+    tabBar()->setExpanding(false);
+    tabBar()->setAccessibleName(tr("Panels"));
+    addTab(makeExplainPanel(session), tr("Explain"));
+    addTab(makePairsPanel(session), tr("Pairs"));
+    addTab(makeCutsPanel(session), tr("Cuts"));
+    addTab(makeSnapshotPanel(session), tr("Snapshot"));
+
+    connect(this, &QTabWidget::currentChanged, &session, [&session](int tab) {
+        if (overlayOf(tab) == session.viewing().overlay) return;
+        session.look([&](Viewing& viewing) {
+            viewing.overlay = overlayOf(tab);
+            viewing.selection.clear();
+        });
+    });
+    connect(&session, &Session::changed, this, [this, &session] {
+        int tab = currentIndex();
+        if (overlayOf(tab) == session.viewing().overlay) return;
+        for (tab = Explain; overlayOf(tab) != session.viewing().overlay;) ++tab;
+        setCurrentIndex(tab);
+    });
+}
+
+void SidePanel::setPresenting(bool presenting) {
+    tabBar()->setVisible(!presenting);
+    for (QWidget* box : findChildren<QWidget*>("controls")) box->setMaximumHeight(presenting ? 0 : QWIDGETSIZE_MAX);
+    QFont type = QApplication::font();
+    if (presenting) type.setPointSizeF(type.pointSizeF() * 1.5);
+    for (QWidget* part : findChildren<QWidget*>())
+        if (qobject_cast<Sheet*>(part) || part->objectName() == "channels") part->setFont(type);
+    setMinimumWidth(presenting ? 380 : 290);
+}
+
+} // namespace lightcone::app

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/figure/theme.h"
+
+#include <QIcon>
+
+namespace lightcone::app {
+
+/// An icon from `resources/icons`, in the theme's ink.
+QIcon themedIcon(const QString& name, Theme theme);
+
+} // namespace lightcone::app

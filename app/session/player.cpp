@@ -1,0 +1,96 @@
+#include "app/session/player.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace lightcone::app {
+namespace {
+
+// In seconds, at normal speed.
+constexpr double glideWhenPlaying = 1.1;
+constexpr double glideWhenStepping = 0.35;
+constexpr double readingTime = 1.5;
+
+} // namespace
+
+Player::Player() {
+    timer_.setInterval(16);
+    timer_.setTimerType(Qt::PreciseTimer);
+    connect(&timer_, &QTimer::timeout, this, &Player::tick);
+}
+
+void Player::setCount(int count, bool rewind) {
+    const int last = std::max(count - 1, 0);
+    if (rewind) position_ = 0;
+    else position_ = atEnd() ? last : std::min(step(), last);
+    count_ = count;
+    target_ = step();
+    playing_ = false;
+    timer_.stop();
+}
+
+void Player::setSpeed(double speed) {
+    speed_ = speed;
+    emit stepChanged();
+}
+
+void Player::moveTo(double position) {
+    const int before = step();
+    position_ = position;
+    emit moved();
+    if (step() != before || !moving()) emit stepChanged();
+}
+
+void Player::seek(double position) {
+    playing_ = false;
+    timer_.stop();
+    position = std::clamp(position, 0.0, std::max(count_ - 1.0, 0.0));
+    target_ = static_cast<int>(position);
+    moveTo(position);
+}
+
+void Player::stepBy(int steps) {
+    // A press during a glide first finishes it, so that no press is lost.
+    const bool gliding = moving() && !playing_;
+    int from = steps > 0 ? step() : static_cast<int>(std::ceil(position_));
+    if (gliding) from = target_;
+    if (steps < 0 || gliding) seek(steps < 0 ? from + steps : from);
+    if (steps < 0) return;
+    playing_ = false;
+    target_ = std::clamp(from + steps, 0, std::max(count_ - 1, 0));
+    rest_ = 0;
+    clock_.start();
+    timer_.start();
+    emit stepChanged();
+}
+
+void Player::togglePlaying() {
+    if (playing_) return seek(position_);
+    if (count_ < 2) return;
+    rest_ = atEnd() ? readingTime : 0;
+    if (atEnd()) seek(0);
+    playing_ = true;
+    target_ = step() + 1;
+    clock_.start();
+    timer_.start();
+    emit stepChanged();
+}
+
+void Player::tick() {
+    const double elapsed = static_cast<double>(clock_.restart()) / 1000 * (playing_ ? speed_ : std::max(speed_, 1.0));
+    if (rest_ > 0) {
+        rest_ -= elapsed;
+        return;
+    }
+    const double next =
+        std::min<double>(target_, position_ + elapsed / (playing_ ? glideWhenPlaying : glideWhenStepping));
+    if (next == target_) {
+        playing_ = playing_ && target_ + 1 < count_;
+        if (playing_) ++target_;
+        else timer_.stop();
+        rest_ = readingTime;
+    }
+    moveTo(next);
+}
+
+} // namespace lightcone::app

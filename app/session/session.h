@@ -1,0 +1,115 @@
+#pragma once
+
+#include "app/render/picture.h"
+#include "app/session/history.h"
+#include "app/session/player.h"
+#include "app/session/viewing.h"
+#include "core/edit/change.h"
+
+#include <QVariantAnimation>
+
+namespace lightcone::app {
+
+/// One open document and how it is being looked at. The canvas and the panels know each other only through this.
+class Session : public QObject {
+    Q_OBJECT
+
+public:
+    Session();
+
+    History& history() { return history_; }
+    Player& player() { return player_; }
+    const Player& player() const { return player_; }
+
+    /// What is drawn: the last version without errors, or the preview of a gesture.
+    const Document& document() const { return *shown_; }
+    const DocumentPtr& sharedDocument() const { return shown_; }
+    const Diagram& diagram() const { return shown_->diagram; }
+    const Analysis& analysis() const { return shown_->analysis; }
+    /// What the source pane shows. It differs from `document` while it has errors.
+    const Document& source() const { return stale() ? *history_.current() : *shown_; }
+    bool stale() const { return !gesture_ && shown_ != history_.current(); }
+
+    const Viewing& viewing() const { return viewing_; }
+    const Layout& layout() const { return morphed_ ? *morphed_ : layout_; }
+    /// Where things will be once they have stopped gliding.
+    const Layout& settledLayout() const { return layout_; }
+    const Story* story() const { return story_.get(); }
+    const std::vector<Subject>& lit() const { return lit_; }
+    Theme theme() const { return theme_; }
+    Scene scene() const;
+    /// What is on the screen, for export.
+    Picture picture() const;
+
+    void open(std::string text);
+    void look(const std::function<void(Viewing&)>& adjust);
+    void focusOn(Subject subject) {
+        look([&](Viewing& viewing) { viewing.focusOn(subject); });
+    }
+    void light(std::vector<Subject> subjects);
+    void setTheme(Theme theme);
+
+    using Edit = std::function<Change(const Document&)>;
+    /// Makes an edit one undo step, or emits `refused`. Returns what came of it.
+    Change apply(const QString& what, const Edit& edit);
+    /// The same, and the events glide to their new places.
+    void applyGliding(const QString& what, const Edit& edit);
+
+    /// A gesture shows previews, each made from the document as it was at the start. False if the text has errors.
+    bool beginGesture();
+    bool inGesture() const { return gesture_.has_value(); }
+    /// A refused edit leaves the last preview in place.
+    Change preview(const Edit& edit);
+    /// Makes the last preview one undo step.
+    void endGesture(const QString& what);
+    void cancelGesture();
+
+signals:
+    void opened();
+    /// The document, or the way it is looked at.
+    void changed();
+    void sourceChanged();
+    void litChanged();
+    /// Only places have changed.
+    void glided();
+    void refused(const QString& reason);
+
+private:
+    struct Gesture {
+        DocumentPtr origin;
+        Viewing viewing;
+        TimeAxis axis;
+    };
+    /// What the layout and the Story were made from.
+    struct Basis {
+        DocumentPtr document;
+        View view;
+        SnapshotId snapshot;
+        std::set<ProcessId> hidden;
+        std::optional<Story::Kind> story;
+        bool keepsAxis = false;
+        bool operator==(const Basis&) const = default;
+    };
+
+    void show(const DocumentPtr& document);
+    void refresh();
+    void retell(const Basis& basis);
+    bool editable();
+
+    History history_;
+    Player player_;
+    DocumentPtr shown_;
+    Viewing viewing_;
+    std::vector<Subject> lit_;
+    Theme theme_ = Theme::Light;
+    std::optional<Gesture> gesture_;
+
+    Basis basis_;
+    Layout layout_;
+    std::shared_ptr<const Story> story_;
+    Layout morphFrom_;
+    std::optional<Layout> morphed_;
+    QVariantAnimation morph_;
+};
+
+} // namespace lightcone::app

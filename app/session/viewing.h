@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/figure/scene.h"
+#include "core/text/document.h"
+
+namespace lightcone::app {
+
+/// What is drawn over the computation.
+enum class Overlay { Relations, Cuts, Snapshot };
+
+/// How the document is being looked at. None of this is in the text, and none of it is undone.
+struct Viewing {
+    View view;
+    Overlay overlay = Overlay::Relations;
+    std::vector<Subject> selection;
+    CutId cut;
+    std::map<ProcessId, double> handles; ///< see Scene
+    SnapshotId snapshot;
+    bool overtaking = false;         ///< a dragged marker may break FIFO
+    std::optional<Story::Kind> walk; ///< a Story of clocks or of the run
+    std::set<ProcessId> hidden;
+    ProcessId localView;
+    std::optional<std::set<EventId>> revealed;
+    std::vector<std::vector<Point>> penMarks;
+
+    /// The selection, if it is one thing.
+    Subject selected() const { return selection.size() == 1 ? selection[0] : Subject(); }
+    /// Selects one thing, and turns to the overlay that shows it.
+    void focusOn(Subject subject);
+    /// Keeps pointing at the same things in a new version of the document.
+    void follow(const Document& before, const Document& after);
+};
+
+/// How a file opens: on its snapshot or its cuts, if it has any.
+Viewing initialViewing(const Diagram& diagram);
+
+} // namespace lightcone::app

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <QPlainTextEdit>
+
+class QCompleter;
+class QStringListModel;
+
+namespace lightcone::app {
+
+/// A text editor with line numbers and completion. It has no undo of its own, and leaves those keys to the window.
+class CodeEditor : public QPlainTextEdit {
+    Q_OBJECT
+
+public:
+    CodeEditor();
+
+    /// Gives the words that may complete a prefix, which is the first on its line or not.
+    std::function<QStringList(const QString& prefix, bool first)> completions;
+
+    /// With no-break spaces as they are, which `toPlainText` would change.
+    QString contents() const;
+    void setErrorLines(QSet<int> lines);
+    void changeTypeSize(int steps);
+
+protected:
+    bool event(QEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
+
+private:
+    class Gutter;
+    void placeGutter();
+    void paintGutter();
+    void offerCompletions(bool asked);
+
+    QWidget* gutter_;
+    QStringListModel* words_;
+    QCompleter* completer_;
+    QSet<int> errorLines_;
+};
+
+} // namespace lightcone::app

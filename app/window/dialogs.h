@@ -1,0 +1,18 @@
+#pragma once
+
+#include "app/window/document_file.h"
+
+class QMenuBar;
+
+// Each of these opens a dialog over the window, and returns at once.
+
+namespace lightcone::app {
+
+void showGallery(QWidget& window, DocumentFile& file);
+void showExportDialog(QWidget& window, Session& session, const DocumentFile& file);
+/// Conventions, starts and steps. Each change shows on the canvas at once.
+void showClockSettings(QWidget& window, Session& session);
+/// Every command of the menus that has a key, and the keys of the canvas.
+void showShortcuts(QWidget& window, const QMenuBar& menus);
+
+} // namespace lightcone::app

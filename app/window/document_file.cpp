@@ -1,0 +1,246 @@
+#include "app/window/document_file.h"
+
+#include "app/files/disk.h"
+#include "app/strings.h"
+#include "core/edit/describing.h"
+
+#include <QFileDialog>
+#include <QMessageBox>
+#include <QSettings>
+
+namespace lightcone::app {
+namespace {
+
+constexpr int mostRecent = 10;
+
+void remember(const QString& path) {
+    QStringList recent = DocumentFile::recentFiles();
+    recent.removeAll(path);
+    recent.prepend(path);
+    QSettings().setValue("recent", recent.mid(0, mostRecent));
+}
+
+int ask(QWidget& parent, QMessageBox::Icon icon, const QString& text, QMessageBox::StandardButtons buttons) {
+    QMessageBox box(icon, "Lightcone", text, buttons, &parent);
+    box.setTextFormat(Qt::PlainText);
+    return box.exec();
+}
+
+} // namespace
+
+QString askWhereToWrite(QWidget* parent, const QString& title, const QString& suggestion, const QString& kind,
+                        const QString& ending) {
+    QFileDialog dialog(parent, title, suggestion, QString("%1 (*.%2)").arg(kind, ending));
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setDefaultSuffix(ending);
+    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
+}
+
+DocumentFile::DocumentFile(Session& session, QWidget& window, Banner& fileBanner, Banner& recoveryBanner)
+    : session_(session), window_(window), fileBanner_(fileBanner), recoveryBanner_(recoveryBanner) {
+    // Editors write in several steps, so the file is read once it has been quiet for a moment.
+    settle_.setSingleShot(true);
+    settle_.setInterval(200);
+    connect(&watcher_, &QFileSystemWatcher::fileChanged, &settle_, qOverload<>(&QTimer::start));
+    connect(&watcher_, &QFileSystemWatcher::directoryChanged, this, [this] {
+        if (!settle_.isActive()) settle_.start();
+    });
+    connect(&settle_, &QTimer::timeout, this, &DocumentFile::checkFile);
+
+    protect_.setSingleShot(true);
+    protect_.setInterval(1000);
+    connect(&protect_, &QTimer::timeout, this, &DocumentFile::protectWork);
+    connect(&session.history(), &History::changed, this, [this] {
+        if (!protect_.isActive()) protect_.start();
+    });
+    connect(&session.history().stack(), &QUndoStack::cleanChanged, this, &DocumentFile::titleChanged);
+}
+
+QString DocumentFile::title() const {
+    return path_.isEmpty() ? name_ : QFileInfo(path_).fileName();
+}
+
+QStringList DocumentFile::recentFiles() {
+    return QSettings().value("recent").toStringList();
+}
+
+QString DocumentFile::suggestedPath(const QString& ending) const {
+    const QString beside = path_.isEmpty() ? recentFiles().value(0, QDir::current().filePath("x")) : path_;
+    return QFileInfo(beside).dir().filePath(QFileInfo(title()).completeBaseName() + '.' + ending);
+}
+
+void DocumentFile::complain(const Failure& failure) {
+    QString text = asSentence(failure.what());
+    text[0] = text[0].toUpper();
+    ask(window_, QMessageBox::Warning, text, QMessageBox::Ok);
+}
+
+void DocumentFile::start(const QString& path, const QString& name, Decoded content) {
+    path_ = path;
+    name_ = name;
+    onDisk_ = std::move(content);
+    fileBanner_.hide();
+    recovery_.discard();
+    session_.open(onDisk_.text);
+    watch();
+    emit titleChanged();
+}
+
+void DocumentFile::openBlank() {
+    if (mayDrop()) start({}, tr("Untitled"), {blankDiagram()});
+}
+
+void DocumentFile::openExample(const Example& example) {
+    if (mayDrop()) start({}, example.name, {example.text});
+}
+
+void DocumentFile::open(const QString& path) {
+    try {
+        // Read after the question, whose answer may be to save to this very file.
+        loadText(path);
+        if (mayDrop()) open(path, loadText(path));
+    } catch (const Failure& failure) {
+        complain(failure);
+    }
+}
+
+void DocumentFile::open(const QString& path, Decoded content) {
+    if (path == "-") return start({}, tr("Untitled"), std::move(content));
+    start(QFileInfo(path).absoluteFilePath(), {}, std::move(content));
+    remember(path_);
+}
+
+void DocumentFile::askAndOpen() {
+    const QString path = QFileDialog::getOpenFileName(&window_, tr("Open"), QFileInfo(suggestedPath("")).path(),
+                                                      tr("Diagrams (*.spacetime);;All files (*)"));
+    if (!path.isEmpty()) open(path);
+}
+
+bool DocumentFile::save() {
+    if (path_.isEmpty()) return saveAs();
+    // The question about another program's change may still be open.
+    checkFile();
+    const QString question = tr("Another program has changed %1. Replace its changes with yours?").arg(title());
+    if (conflict_ &&
+        ask(window_, QMessageBox::Warning, question, QMessageBox::Save | QMessageBox::Cancel) != QMessageBox::Save)
+        return false;
+    return saveTo(path_);
+}
+
+bool DocumentFile::saveAs() {
+    const QString path =
+        askWhereToWrite(&window_, tr("Save As"), suggestedPath("spacetime"), tr("Diagrams"), "spacetime");
+    return !path.isEmpty() && saveTo(path);
+}
+
+bool DocumentFile::saveTo(const QString& path) {
+    // The file is to open as it looks now.
+    if (!session_.stale())
+        session_.apply(tr("Keep View"), [&](const Document& d) { return setView(d, session_.viewing().view); });
+    const QByteArray bytes = encode(session_.history().current()->text, onDisk_.encoding);
+    try {
+        writeFile(path, bytes);
+    } catch (const Failure& failure) {
+        complain(failure);
+        return false;
+    }
+    path_ = QFileInfo(path).absoluteFilePath();
+    onDisk_ = decode(bytes).value_or(Decoded());
+    session_.history().stack().setClean();
+    recovery_.discard();
+    fileBanner_.hide();
+    remember(path_);
+    watch();
+    emit titleChanged();
+    return true;
+}
+
+bool DocumentFile::mayDrop() {
+    if (!session_.history().modified()) return true;
+    const int answer = ask(window_, QMessageBox::Question, tr("Save the changes to %1?").arg(title()),
+                           QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
+    return answer == QMessageBox::Save ? save() : answer == QMessageBox::Discard;
+}
+
+void DocumentFile::close() {
+    protect_.stop();
+    recovery_.discard();
+}
+
+/// The folder is watched too, because a file that is replaced by a rename drops out of the watcher.
+void DocumentFile::watch() {
+    conflict_ = false;
+    if (const QStringList watched = watcher_.files() + watcher_.directories(); !watched.isEmpty())
+        watcher_.removePaths(watched);
+    if (!path_.isEmpty()) watcher_.addPaths({path_, QFileInfo(path_).path()});
+}
+
+void DocumentFile::checkFile() {
+    if (path_.isEmpty() || !QFileInfo(path_).isFile()) return;
+    if (session_.inGesture()) return settle_.start();
+    if (!watcher_.files().contains(path_)) watcher_.addPath(path_);
+    Decoded content;
+    try {
+        content = loadText(path_);
+    } catch (const Failure&) {
+        return;
+    }
+    if (content.text == onDisk_.text) return;
+    onDisk_ = content;
+    if (!session_.history().modified() || content.text == session_.history().current()->text) return reload(content);
+    conflict_ = true;
+    // Undoing no longer leads back to what is on the disk.
+    session_.history().stack().resetClean();
+    fileBanner_.say(tr("Another program has changed %1, and you have unsaved changes.").arg(title()),
+                    {{tr("Reload"), [this] { reload(onDisk_); }}, {tr("Keep Mine"), [this] { conflict_ = false; }}});
+}
+
+void DocumentFile::reload(const Decoded& content) {
+    conflict_ = false;
+    fileBanner_.hide();
+    session_.history().change(std::make_shared<const Document>(readDocument(content.text)), tr("Reload"));
+    session_.history().stack().setClean();
+}
+
+void DocumentFile::protectWork() {
+    if (!session_.history().modified()) return recovery_.discard();
+    try {
+        recovery_.store(path_, session_.history().current()->text);
+        recoveryFailed_ = false;
+    } catch (const Failure& failure) {
+        if (!std::exchange(recoveryFailed_, true))
+            fileBanner_.say(tr("Unsaved work is not safe from a crash: %1").arg(failure.message()));
+    }
+}
+
+void DocumentFile::offerRecovery() {
+    abandoned_ = RecoveryFile::adoptAbandoned();
+    const std::optional<RecoveryFile::Work> work = abandoned_ ? abandoned_->load() : std::nullopt;
+    if (!work) return;
+    const auto discard = [this] {
+        abandoned_->discard();
+        offerRecovery();
+    };
+    const QString name = work->path.isEmpty() ? tr("a new diagram") : QFileInfo(work->path).fileName();
+    recoveryBanner_.say(tr("Lightcone ended unexpectedly. It kept your unsaved work on %1 from %2.")
+                            .arg(name, QLocale().toString(work->written, QLocale::ShortFormat)),
+                        {{tr("Recover"), [this, found = *work] { recover(found); }}, {tr("Discard"), discard}});
+}
+
+/// The work comes back as one step on top of the saved file, so undo shows what was saved.
+void DocumentFile::recover(const RecoveryFile::Work& work) {
+    if (!mayDrop()) return recoveryBanner_.show();
+    try {
+        start(work.path, tr("Untitled"), work.path.isEmpty() ? Decoded{work.text} : loadText(work.path));
+    } catch (const Failure&) {
+        start({}, QFileInfo(work.path).completeBaseName(), {work.text});
+    }
+    session_.history().change(std::make_shared<const Document>(readDocument(work.text)), tr("Recover"));
+    if (path_.isEmpty()) session_.history().stack().resetClean();
+    protectWork();
+    if (recoveryFailed_) return;
+    abandoned_->discard();
+    offerRecovery();
+}
+
+} // namespace lightcone::app

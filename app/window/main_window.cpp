@@ -1,0 +1,184 @@
+#include "app/window/main_window.h"
+
+#include "app/canvas/overview.h"
+#include "app/strings.h"
+#include "app/window/appearance.h"
+
+#include <QBoxLayout>
+#include <QDialog>
+#include <QLabel>
+#include <QMenuBar>
+#include <QMimeData>
+#include <QScreen>
+#include <QSettings>
+#include <QSplitter>
+#include <QStatusBar>
+#include <QToolBar>
+
+namespace lightcone::app {
+namespace {
+
+QString droppedFile(const QDropEvent& event) {
+    return event.mimeData()->urls().value(0).toLocalFile();
+}
+
+} // namespace
+
+MainWindow::MainWindow()
+    : file_(session_, *this, *fileBanner_, *recoveryBanner_), canvas_(new Canvas(session_)),
+      source_(new SourcePane(session_)), side_(new SidePanel(session_)), player_(new PlayerBar(session_)),
+      findBar_(new FindBar(session_, *canvas_, *source_)), splitter_(new QSplitter), hint_(new QLabel) {
+    auto* middle = new QWidget;
+    auto* column = new QVBoxLayout(middle);
+    column->setContentsMargins(0, 0, 0, 0);
+    column->setSpacing(0);
+    for (Banner* banner : {recoveryBanner_, fileBanner_, adviceBanner_}) column->addWidget(banner);
+    column->addWidget(canvas_, 1);
+    for (QWidget* bar : std::initializer_list<QWidget*>{new Overview(session_, *canvas_), findBar_, player_})
+        column->addWidget(bar);
+    // This one comes and goes with every few keystrokes, so it lies over the canvas and does not resize it.
+    auto* over = new QVBoxLayout(canvas_);
+    over->setContentsMargins(0, 0, 0, 0);
+    over->addStretch();
+    over->addWidget(errorBanner_);
+
+    for (QWidget* pane : std::initializer_list<QWidget*>{source_, middle, side_}) splitter_->addWidget(pane);
+    splitter_->setHandleWidth(1);
+    splitter_->setChildrenCollapsible(false);
+    splitter_->setStretchFactor(1, 1);
+    splitter_->setSizes({280, 780, 300});
+    setCentralWidget(splitter_);
+    hint_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    statusBar()->addWidget(hint_, 1);
+    statusBar()->setSizeGripEnabled(false);
+    setContextMenuPolicy(Qt::NoContextMenu);
+    setAcceptDrops(true);
+    addMenus(*this);
+
+    connect(&file_, &DocumentFile::titleChanged, this, &MainWindow::showTitle);
+    connect(&session_, &Session::sourceChanged, this, &MainWindow::showErrors);
+    connect(&session_, &Session::changed, this, &MainWindow::arrange);
+    connect(&session_, &Session::opened, this, [this] {
+        const bool blank = session_.diagram().events.empty() && !session_.stale();
+        adviceBanner_->say(presenting_ ? QString() : adviceIn(session_.source().text));
+        if (blank && !presenting_)
+            adviceBanner_->say(tr("Click a line to add an event, and drag from line to line for a message."));
+        if (blank) setTool(drawTool());
+        if (session_.stale()) showPanes(true, wantsSide_);
+        canvas_->setFocus();
+    });
+    connect(canvas_, &Canvas::escaped, this, [this] {
+        if (&canvas_->tool() == &penTool()) setTool(drawTool());
+        else if (presenting_) setPresenting(false);
+        else session_.look([](Viewing& viewing) { viewing.walk.reset(); });
+    });
+
+    const QSettings settings;
+    if (!restoreGeometry(settings.value("window/geometry").toByteArray()))
+        resize(QSize(1440, 860).boundedTo(screen()->availableSize() - QSize(0, 40)));
+    splitter_->restoreState(settings.value("window/splitter").toByteArray());
+    showPanes(settings.value("window/source", true).toBool(), settings.value("window/side", true).toBool());
+    setTheme(static_cast<Theme>(std::clamp(settings.value("window/theme").toInt(), 0, 2)));
+    setTool(drawTool());
+}
+
+MainWindow::~MainWindow() {
+    // The widgets refer to the session, so they must go before it does.
+    session_.blockSignals(true);
+    session_.history().stack().blockSignals(true);
+    qDeleteAll(findChildren<QDialog*>(Qt::FindDirectChildrenOnly));
+    delete takeCentralWidget();
+}
+
+void MainWindow::openWelcome() {
+    QSettings settings;
+    if (settings.value("welcomed").toBool()) file_.openBlank();
+    else file_.openExample(examples().front());
+    settings.setValue("welcomed", true);
+}
+
+void MainWindow::showTitle() {
+    setWindowTitle(file_.title() + "[*] – Lightcone");
+    setWindowModified(session_.history().modified());
+}
+
+void MainWindow::showErrors() {
+    const Diagnostic* error = session_.stale() ? session_.source().firstError() : nullptr;
+    if (!error) return errorBanner_->hide();
+    const int line = Locator(session_.source().text).locate(error->span.begin).line;
+    const auto goThere = [this] {
+        setPresenting(false);
+        showPanes(true, wantsSide_);
+        source_->goToFirstError();
+        errorBanner_->show();
+    };
+    const QString text = session_.document().text.empty() ? tr("The text has an error in line %1: %2")
+                                                          : tr("This is the last diagram without errors. Line %1: %2");
+    errorBanner_->say(text.arg(line).arg(qs(error->message).left(300)), {{tr("Go There"), goThere}});
+}
+
+void MainWindow::arrange() {
+    if (!session_.inGesture()) {
+        source_->setVisible(wantsSource_ && !presenting_);
+        side_->setVisible(presenting_ ? session_.story() != nullptr : wantsSide_);
+    }
+    emit stateChanged();
+}
+
+void MainWindow::showPanes(bool source, bool side) {
+    wantsSource_ = source;
+    wantsSide_ = side;
+    arrange();
+}
+
+void MainWindow::setTool(const Tool& tool) {
+    canvas_->setTool(tool);
+    hint_->setText(tool.hint());
+    if (&tool == &cutTool()) side_->setCurrentIndex(SidePanel::Cuts);
+    if (&tool == &snapshotTool()) side_->setCurrentIndex(SidePanel::Snapshot);
+    emit stateChanged();
+}
+
+void MainWindow::setTheme(Theme theme) {
+    applyAppearance(theme);
+    session_.setTheme(theme);
+}
+
+void MainWindow::setPresenting(bool presenting) {
+    if (presenting == presenting_) return;
+    presenting_ = presenting;
+    if (presenting) splitterBeforePresenting_ = splitter_->saveState();
+    for (QWidget* bar : std::initializer_list<QWidget*>{menuBar(), findChild<QToolBar*>(), statusBar()})
+        bar->setVisible(!presenting);
+    adviceBanner_->hide();
+    if (side_->currentIndex() == SidePanel::Pairs) side_->setCurrentIndex(SidePanel::Explain);
+    side_->setPresenting(presenting);
+    player_->setPresenting(presenting);
+    arrange();
+    if (!presenting) splitter_->restoreState(splitterBeforePresenting_);
+    setWindowState(windowState().setFlag(Qt::WindowFullScreen, presenting));
+    canvas_->setPresenting(presenting);
+    canvas_->setFocus();
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    if (!file_.mayDrop()) return event->ignore();
+    file_.close();
+    QSettings settings;
+    if (!presenting_) settings.setValue("window/geometry", saveGeometry());
+    settings.setValue("window/splitter", presenting_ ? splitterBeforePresenting_ : splitter_->saveState());
+    settings.setValue("window/source", wantsSource_);
+    settings.setValue("window/side", wantsSide_);
+    settings.setValue("window/theme", static_cast<int>(session_.theme()));
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (!droppedFile(*event).isEmpty()) event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    // Later, so that the program that dragged it is not kept waiting while a question is open.
+    QTimer::singleShot(0, this, [this, path = droppedFile(*event)] { file_.open(path); });
+}
+
+} // namespace lightcone::app

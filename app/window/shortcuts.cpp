@@ -1,0 +1,72 @@
+#include "app/window/dialogs.h"
+
+#include <QBoxLayout>
+#include <QDialog>
+#include <QMenuBar>
+#include <QTextBrowser>
+
+namespace lightcone::app {
+namespace {
+
+QString heading(const QString& text) {
+    return "<tr><td colspan=2 style='padding-top:12px'><b>" + text.toHtmlEscaped() + "</b></td></tr>";
+}
+
+QString row(const QString& what, const QString& keys) {
+    return "<tr><td>" + what.toHtmlEscaped() + "</td><td style='padding-left:14px'>" + keys.toHtmlEscaped() +
+           "</td></tr>";
+}
+
+QString rowsOf(const QMenu& top) {
+    QString rows;
+    QList<QAction*> actions = top.actions();
+    while (!actions.isEmpty()) {
+        const QAction* action = actions.takeFirst();
+        if (action->menu()) actions = action->menu()->actions() + actions;
+        else if (!action->shortcut().isEmpty())
+            rows += row(action->text().remove('&'), action->shortcut().toString(QKeySequence::NativeText));
+    }
+    return rows;
+}
+
+QString canvasRows() {
+    return heading(QObject::tr("On the canvas")) + row(QObject::tr("Go from event to event"), QObject::tr("Arrows")) +
+           row(QObject::tr("Choose a second event"), QObject::tr("Shift+Arrows")) +
+           row(QObject::tr("Move what is selected"), QObject::tr("Ctrl+Arrows")) +
+           row(QObject::tr("Visit messages, marks and markers"), "[  ]") +
+           row(QObject::tr("Step, with nothing selected"), "←  →") +
+           row(QObject::tr("Offer what applies"), QObject::tr("Menu")) +
+           row(QObject::tr("Cancel, or select nothing"), QObject::tr("Esc")) +
+           row(QObject::tr("Drag without snapping"), QObject::tr("Ctrl or Alt")) +
+           row(QObject::tr("Zoom at the pointer"), QObject::tr("Ctrl+Scroll")) + heading(QObject::tr("In the source")) +
+           row(QObject::tr("Complete a name"), QObject::tr("Ctrl+Space, Tab"));
+}
+
+} // namespace
+
+void showShortcuts(QWidget& window, const QMenuBar& menus) {
+    QStringList sections{canvasRows()};
+    for (const QAction* menu : menus.actions()) sections << heading(menu->iconText()) + rowsOf(*menu->menu());
+    const qsizetype third = sections.join("").count("<tr>") / 3;
+    QString page;
+    while (!sections.isEmpty()) {
+        QString column;
+        while (!sections.isEmpty() && column.count("<tr>") + sections.first().count("<tr>") / 2 <= third + 4)
+            column += sections.takeFirst();
+        page +=
+            "<td style='padding:0 14px'><table>" + (column.isEmpty() ? sections.takeFirst() : column) + "</table></td>";
+    }
+
+    auto* dialog = new QDialog(&window);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle(QObject::tr("Shortcuts"));
+    auto* text = new QTextBrowser;
+    text->setAccessibleName(QObject::tr("Shortcuts"));
+    text->setFrameShape(QFrame::NoFrame);
+    text->setHtml("<table><tr>" + page + "</tr></table>");
+    (new QVBoxLayout(dialog))->addWidget(text);
+    dialog->resize(1120, 660);
+    dialog->open();
+}
+
+} // namespace lightcone::app
