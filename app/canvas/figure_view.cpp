@@ -190,7 +190,7 @@ void FigureView::paintFigure(QPainter& painter) {
     painter.scale(scale_, scale_);
     FigurePainter(painter, session_.theme()).paint(figure(), visibleBox());
     paintNamesOutOfView(painter);
-    if (session_.stale()) painter.fillRect(toQt(visibleBox()), toQt({Ink::Paper, 0.45}, session_.theme()));
+    if (session_.stale()) painter.fillRect(toQt(visibleBox()), toQt({Ink::Paper, 0.3}, session_.theme()));
 }
 
 void FigureView::resizeEvent(QResizeEvent* /*event*/) {

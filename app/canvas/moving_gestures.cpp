@@ -98,7 +98,7 @@ Session::Edit placeAt(const Session& session, Subject subject, const Moment& mom
     if (subject.kind == Kind::Recording)
         return [=](const Document& d) { return setStart(d, snapshot, ProcessId(subject.part), moment); };
     return [=, channel = channelOf(session, subject), free = session.viewing().overtaking](const Document& d) {
-        return pinMarker(d, snapshot, channel, free ? moment : fifoMoment(d, snapshot, channel, moment));
+        return (free ? pinMarker : pinMarkerKeepingFifo)(d, snapshot, channel, moment);
     };
 }
 

@@ -25,7 +25,7 @@ QString adviceIn(const std::string& text) {
 }
 
 std::string blankDiagram() {
-    return "spacetime " + std::to_string(formatVersion) + "\n\nP1:\nP2:\nP3:\n";
+    return "spacetime " + std::to_string(formatVersion) + "\nview {clocks=lamport}\n\nP1:\nP2:\nP3:\n";
 }
 
 } // namespace lightcone::app

@@ -45,7 +45,7 @@ private:
         else if (subject.event()) explainEvent(rows, subject.event());
         else if (subject.message()) explainMessage(rows, subject.message());
         else if (subject.process()) explainProcess(rows, subject.process());
-        else if (session().story()) explainStep(rows, *session().story());
+        else if (session().viewing().walk) explainStep(rows, *session().story());
         else explainDiagram(rows);
         sheet_->setRows(std::move(rows));
     }

@@ -110,7 +110,6 @@ PlayerBar::PlayerBar(Session& session)
 
     connect(&session, &Session::changed, this, &PlayerBar::retell);
     connect(&player, &Player::stepChanged, this, &PlayerBar::showStep);
-    setPresenting(false);
 }
 
 QToolButton* PlayerBar::button(const QString& name, const QString& title, const std::function<void()>& command) {

@@ -32,6 +32,7 @@ CodeEditor::CodeEditor()
     type.setStyleHint(QFont::Monospace);
     type.setPointSize(std::clamp(QSettings().value("source/size", 10).toInt(), 6, 40));
     setFont(type);
+    placeGutter();
     connect(this, &QPlainTextEdit::blockCountChanged, this, &CodeEditor::placeGutter);
     connect(this, &QPlainTextEdit::updateRequest, gutter_, qOverload<>(&QWidget::update));
 
@@ -107,6 +108,10 @@ bool CodeEditor::event(QEvent* event) {
         return false;
     }
     return QPlainTextEdit::event(event);
+}
+
+bool CodeEditor::focusNextPrevChild(bool next) {
+    return !completer_->popup()->isVisible() && QPlainTextEdit::focusNextPrevChild(next);
 }
 
 void CodeEditor::keyPressEvent(QKeyEvent* event) {

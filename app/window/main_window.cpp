@@ -80,6 +80,7 @@ MainWindow::MainWindow()
     showPanes(settings.value("window/source", true).toBool(), settings.value("window/side", true).toBool());
     setTheme(static_cast<Theme>(std::clamp(settings.value("window/theme").toInt(), 0, 2)));
     setTool(drawTool());
+    player_->setPresenting(false);
 }
 
 MainWindow::~MainWindow() {
@@ -112,9 +113,10 @@ void MainWindow::showErrors() {
         source_->goToFirstError();
         errorBanner_->show();
     };
-    const QString text = session_.document().text.empty() ? tr("The text has an error in line %1: %2")
-                                                          : tr("This is the last diagram without errors. Line %1: %2");
-    errorBanner_->say(text.arg(line).arg(qs(error->message).left(300)), {{tr("Go There"), goThere}});
+    const QString text = session_.document().text.empty()
+                             ? tr("The text has an error in line %1.")
+                             : tr("This is the last diagram without errors. The text has one in line %1.");
+    errorBanner_->say(text.arg(line), {{tr("Go There"), goThere}});
 }
 
 void MainWindow::arrange() {
@@ -134,6 +136,7 @@ void MainWindow::showPanes(bool source, bool side) {
 void MainWindow::setTool(const Tool& tool) {
     canvas_->setTool(tool);
     hint_->setText(tool.hint());
+    if (&tool != &drawTool() && adviceIn(session_.source().text).isEmpty()) adviceBanner_->hide();
     if (&tool == &cutTool()) side_->setCurrentIndex(SidePanel::Cuts);
     if (&tool == &snapshotTool()) side_->setCurrentIndex(SidePanel::Snapshot);
     emit stateChanged();

@@ -43,7 +43,7 @@ private:
     QAction* add(const char* name, const QString& text, const QString& keys, const Command& command) {
         QAction* action = menu_->addAction(text, this, command);
         action->setObjectName(name);
-        action->setShortcuts(QKeySequence::listFromString(keys));
+        if (!keys.isEmpty()) action->setShortcuts(QKeySequence::listFromString(keys));
         // On the window too, so that the keys work while the menu bar is hidden.
         window_.addAction(action);
         return action;

@@ -50,6 +50,26 @@ std::set<Channel> pruneChannels(Patch& patch, const Document& document, const st
     return missing;
 }
 
+Moment fifoMoment(const Document& document, SnapshotId snapshot, Channel channel, const Moment& wanted) {
+    const Diagram& diagram = document.diagram;
+    const auto& sender = document.analysis.snapshots[snapshot].recording.locals[channel.from];
+    if (!sender) return wanted;
+    const Position asked = positionOf(diagram, channel.to, wanted);
+    const Position allowed =
+        keepFifo(diagram, neighboursOf(diagram, channel.from, sender->position.gap)[channel.to], asked);
+    if (allowed == asked) return wanted;
+    return allowed < asked ? Moment::before(diagram.eventAt(channel.to, allowed.gap + 1))
+                           : Moment::after(diagram.eventAt(channel.to, std::max(allowed.gap, 1)));
+}
+
+std::ptrdiff_t markersOutOfOrder(const Document& document, SnapshotId snapshot) {
+    const auto broken =
+        brokenAssumptions(document.diagram, document.analysis.delivery, document.analysis.snapshots[snapshot]);
+    return std::count_if(broken.begin(), broken.end(), [](const BrokenAssumption& each) {
+        return each.kind <= BrokenAssumption::Kind::MarkerOvertaken;
+    });
+}
+
 } // namespace
 
 Change addCut(const Document& document, const Frontier& frontier) {
@@ -150,16 +170,12 @@ Change pinMarker(const Document& document, SnapshotId snapshot, Channel channel,
     return commit(patch, marker);
 }
 
-Moment fifoMoment(const Document& document, SnapshotId snapshot, Channel channel, const Moment& wanted) {
-    const Diagram& diagram = document.diagram;
-    const auto& sender = document.analysis.snapshots[snapshot].recording.locals[channel.from];
-    if (!sender) return wanted;
-    const Position asked = positionOf(diagram, channel.to, wanted);
-    const Position allowed =
-        keepFifo(diagram, neighboursOf(diagram, channel.from, sender->position.gap)[channel.to], asked);
-    if (allowed == asked) return wanted;
-    return allowed < asked ? Moment::before(diagram.eventAt(channel.to, allowed.gap + 1))
-                           : Moment::after(diagram.eventAt(channel.to, std::max(allowed.gap, 1)));
+Change pinMarkerKeepingFifo(const Document& document, SnapshotId snapshot, Channel channel, const Moment& wanted) {
+    Change change = pinMarker(document, snapshot, channel, fifoMoment(document, snapshot, channel, wanted));
+    // The pin can move where processes record, and so which messages the markers must stay between.
+    if (change && markersOutOfOrder(*change.document, snapshot) > markersOutOfOrder(document, snapshot))
+        return refuse(say("there a marker would break FIFO; switch on overtaking to allow that"));
+    return change;
 }
 
 Change setChannels(const Document& document, std::vector<Channel> channels) {

@@ -18,8 +18,8 @@ Change setDelay(const Document& document, SnapshotId snapshot, double delay);
 
 /// Pins where a marker arrives.
 Change pinMarker(const Document& document, SnapshotId snapshot, Channel channel, const Moment& moment);
-/// The nearest moment to `wanted` at which the marker neither overtakes a message nor is overtaken.
-Moment fifoMoment(const Document& document, SnapshotId snapshot, Channel channel, const Moment& wanted);
+/// The same, at the nearest moment at which no marker overtakes a message or is overtaken.
+Change pinMarkerKeepingFifo(const Document& document, SnapshotId snapshot, Channel channel, const Moment& wanted);
 
 /// Replaces the channel graph, which must keep a channel for every message. Pins on channels that go are removed.
 Change setChannels(const Document& document, std::vector<Channel> channels);

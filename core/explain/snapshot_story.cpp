@@ -169,10 +169,10 @@ Story snapshotStory(const Diagram& diagram, const Analysis& analysis, SnapshotId
     Story story{Story::Kind::Snapshot,
                 snapshot,
                 {},
-                {say("To start: record your state, and send a marker on every outgoing channel."),
-                 say("On your first marker: do the same. The marker's channel is empty."),
-                 say("Having recorded, keep what arrives on a channel until its marker comes."),
-                 say("On a later marker: what you kept is that channel's state.")},
+                {say("To start: record, and send a marker on each channel."),
+                 say("First marker: do the same; its channel is empty."),
+                 say("Then keep what arrives ahead of a channel's marker."),
+                 say("Later marker: what was kept is that channel's state.")},
                 Narrator(diagram, analysis.snapshots[snapshot], snapshot).tell()};
     Sentence outcome = describeOutcome(diagram, analysis, snapshot);
     story.steps.push_back(
@@ -183,6 +183,12 @@ Story snapshotStory(const Diagram& diagram, const Analysis& analysis, SnapshotId
 Sentence describeOutcome(const Diagram& diagram, const Analysis& analysis, SnapshotId snapshot) {
     const Snapshot& result = analysis.snapshots[snapshot];
     const std::string& name = diagram.snapshots[snapshot].name;
+    if (result.valid() && !result.surplus.empty())
+        return {say("%1 is complete and its cut is consistent, but its channels hold %2, sent only after the sender "
+                    "recorded.",
+                    name, listOf(messageTitles(diagram, result.surplus), 4)),
+                Tone::Wrong,
+                {result.surplus.begin(), result.surplus.end()}};
     if (result.valid())
         return {say("%1 is complete and valid: it records a consistent cut and every message in transit.", name),
                 Tone::Marker,

@@ -32,7 +32,8 @@ void drawCut(Sketch& sketch, CutId cut, bool faint) {
     const Point end = layout.point(handles[layout.lanes.front()], -overhang(layout));
     const Point extent = layout.point(name.width, name.height);
     for (double out = extent.y / 2 + 4;; out += 8) {
-        const auto place = sketch.placer.take({{Box::around(end - layout.point(0, out), name.width, name.height)}});
+        const Point centre = end - layout.point(0, out);
+        const auto place = sketch.placer.take({{Box::around(centre, name.width, name.height), 0, centre}});
         if (!place) continue;
         sketch.figure.body.include(place->box);
         return sketch.addBlock(name, place->box, Align::Centre, cut);
@@ -90,7 +91,7 @@ void drawFrontier(Sketch& sketch, const Table<ProcessId, double>& along, Subject
         last = next;
     }
     path.push_back(Curve::line(last, layout.point(layout.alongOf(last), bottom)));
-    for (const Curve& piece : path) sketch.reserve(piece, stroke.width < 2 ? 2 : 5);
+    for (const Curve& piece : path) sketch.reserve(piece, stroke.width < 2 ? 2 : 8);
     if (stroke.colour.opacity == 0) return;
     sketch.addLine(Role::CutLine, subject, path, stroke);
     if (shade == 0) return;

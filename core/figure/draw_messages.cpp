@@ -60,8 +60,7 @@ void drawMessage(Sketch& sketch, MessageId m) {
         if (part < 1) sketch.addSymbol(Role::Token, m, Symbol::Envelope, way.at(travelled), 8, stroke.colour, true);
         else drawToken(sketch, m, way.at(travelled * 0.85));
     }
-    if (stroke.colour.ink == Ink::Good && part == 1)
-        sketch.addSymbol(Role::Message, m, Symbol::Envelope, way.at(0.68), 6.5, stroke.colour, true);
+    if (stroke.colour.ink == Ink::Good && part == 1) sketch.inTransit.emplace_back(m, way);
 
     const std::string caption = sketch.scene.labels ? messageCaption(sketch.diagram, m) : "";
     if (!caption.empty())
@@ -71,6 +70,16 @@ void drawMessage(Sketch& sketch, MessageId m) {
 }
 
 } // namespace
+
+void drawEnvelopes(Sketch& sketch) {
+    for (const auto& [message, way] : sketch.inTransit) {
+        std::vector<Placer::Candidate> places;
+        for (const double t : {0.68, 0.32, 0.56, 0.44, 0.8, 0.2})
+            places.push_back({Box::around(way.at(t), 13, 10), 0, way.at(t)});
+        if (const auto place = sketch.placer.take(places))
+            sketch.addSymbol(Role::Message, message, Symbol::Envelope, place->anchor, 6.5, {Ink::Good}, true);
+    }
+}
 
 void drawMessages(Sketch& sketch) {
     const Layout& layout = sketch.layout;

@@ -82,7 +82,7 @@ void colourMessages(Sketch& sketch, const Snapshot& snapshot, const Recording& s
     Frontier happened(sketch.diagram.processes.size());
     for (const Happening& now : std::span(snapshot.run.history).first(sketch.playback.progress()))
         happened[now.process] = now.position.gap;
-    for (const auto* wrong : {&snapshot.orphans, &snapshot.missed})
+    for (const auto* wrong : {&snapshot.orphans, &snapshot.missed, &snapshot.surplus})
         for (const MessageId m : *wrong)
             if (sketch.playback.finished() || inside(sketch.diagram, happened, sketch.diagram.messages[m].receive))
                 sketch.messageTones[m] = Tone::Wrong;
@@ -101,7 +101,8 @@ void drawSnapshot(Sketch& sketch) {
     colourMessages(sketch, snapshot, sofar);
 
     if (!sketch.playback.finished() || sketch.scene.sentence) return;
-    if (!snapshot.valid()) sketch.captions.push_back({describeOutcome(diagram, sketch.analysis, id)});
+    if (!snapshot.valid() || !snapshot.surplus.empty())
+        sketch.captions.push_back({describeOutcome(diagram, sketch.analysis, id)});
     for (int count = 0; const auto& [channel, messages] : sofar.channels)
         if (++count <= 8)
             sketch.captions.push_back(

@@ -68,6 +68,20 @@ bool Placer::isFree(const Box& box) const {
     return free;
 }
 
+bool Placer::obstructed(Point anchor, const Box& box) const {
+    const Point edge = box.nearest(anchor);
+    const auto inTheWay = [&](const Box& other) { return !other.contains(anchor) && other.crossedBy(anchor, edge); };
+    Box reach;
+    reach.include(anchor);
+    reach.include(edge);
+    bool found = false;
+    forCells(reach, [&](std::int64_t key) {
+        if (const auto cell = cells_.find(key); !found && cell != cells_.end())
+            found = std::any_of(cell->second.boxes.begin(), cell->second.boxes.end(), inTheWay);
+    });
+    return found;
+}
+
 double Placer::crossing(const Box& box) const {
     std::vector<int> counted;
     double weight = 0;
@@ -89,7 +103,9 @@ std::optional<Placer::Candidate> Placer::take(const std::vector<Candidate>& cand
     std::optional<Candidate> best;
     for (const Candidate& candidate : candidates) {
         if (candidate.cost >= most || !isFree(candidate.box)) continue;
-        if (const double cost = candidate.cost + crossing(candidate.box.grown(1)); cost < most) {
+        double cost = candidate.cost + crossing(candidate.box.grown(1));
+        if (cost < most && obstructed(candidate.anchor, candidate.box)) cost += 25;
+        if (cost < most) {
             most = cost;
             best = candidate;
         }

@@ -28,6 +28,8 @@ public:
     std::optional<Candidate> take(const std::vector<Candidate>& candidates,
                                   double most = std::numeric_limits<double>::infinity());
 
+    /// Whether a line from a label's anchor to its box would run through something that is blocked.
+    bool obstructed(Point anchor, const Box& box) const;
     /// The weight of the lines that cross a box.
     double crossing(const Box& box) const;
 

@@ -195,6 +195,7 @@ Figure buildFigure(const Diagram& diagram, const Analysis& analysis, const Layou
         drawMessages(sketch);
         drawEvents(sketch);
         drawLabels(sketch);
+        drawEnvelopes(sketch);
         drawGlows(sketch);
     }
     drawCaptions(sketch);

@@ -44,6 +44,7 @@ public:
     Placer placer;
     std::vector<Label> labels;
     std::vector<Caption> captions;
+    std::vector<std::pair<MessageId, Curve>> inTransit;
     std::vector<Box> tokens; ///< things that travel: labels give way to them, and do not move
 
     // What the overlays have to say about the computation, which is drawn after them.
@@ -84,6 +85,8 @@ void drawProcesses(Sketch& sketch);
 void drawEvents(Sketch& sketch);
 void drawMessages(Sketch& sketch);
 void drawLabels(Sketch& sketch);
+/// Marks the messages in transit, where the labels have left room.
+void drawEnvelopes(Sketch& sketch);
 /// The title, and under the figure the step's sentence and the captions.
 void drawCaptions(Sketch& sketch);
 

@@ -85,6 +85,7 @@ Snapshot takeSnapshot(const Diagram& diagram, const SnapshotPlan& plan) {
         const bool received = message.receive && beforeRecording(diagram, recording, message.receive);
         if (received && !sent && recording.locals[message.receiver]) snapshot.orphans.push_back(m);
         else if (sent && !received && !inChannel[m]) snapshot.missed.push_back(m);
+        else if (!sent && inChannel[m]) snapshot.surplus.push_back(m);
     }
     return snapshot;
 }

@@ -37,6 +37,8 @@ struct Snapshot {
     std::vector<MessageId> orphans; ///< received before the receiver recorded, sent after the sender did
     std::vector<MessageId> missed;  ///< sent before the sender recorded, yet in no recorded state
 
+    std::vector<MessageId> surplus; ///< in a channel's state, yet sent after the sender recorded
+
     bool valid() const { return complete && orphans.empty() && missed.empty(); }
 };
 

@@ -1,0 +1,23 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+set(CMAKE_AUTOMOC ON)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support})
+target_link_libraries(test_support PUBLIC lightcone_app Qt6::Test Qt6::Svg)
+target_compile_definitions(test_support PUBLIC LIGHTCONE_PROGRAM="$<TARGET_FILE:lightcone>" LIGHTCONE_SOURCE="${PROJECT_SOURCE_DIR}")
+target_precompile_headers(test_support PRIVATE <QtWidgets> <QTest> <map> <random> <set> <span> <variant>)
+
+# Each file is one program. None needs a display.
+file(GLOB tests CONFIGURE_DEPENDS core/*_test.cpp app/*_test.cpp cli/*_test.cpp)
+foreach(source ${tests})
+    get_filename_component(name ${source} NAME_WE)
+    add_executable(${name} ${source})
+    target_link_libraries(${name} PRIVATE test_support)
+    add_dependencies(${name} lightcone)
+    # A library's objects are compiled as position-independent code, and its precompiled header with them.
+    set_target_properties(${name} PROPERTIES POSITION_INDEPENDENT_CODE OFF)
+    target_compile_options(${name} PRIVATE ${CMAKE_CXX_COMPILE_OPTIONS_PIC})
+    target_precompile_headers(${name} REUSE_FROM test_support)
+    add_test(NAME ${name} COMMAND ${name})
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "QT_QPA_PLATFORM=offscreen;LC_ALL=C.UTF-8" TIMEOUT 1200)
+endforeach()

@@ -1,0 +1,163 @@
+#include "tests/support/user.h"
+
+#include <QApplication>
+#include <QMessageBox>
+#include <QMimeData>
+#include <QProcess>
+#include <QPushButton>
+
+using namespace lightcone;
+using namespace lightcone::test;
+
+namespace {
+
+/// Clicks a button of the next message box, and notes what the box said.
+void answer(QMessageBox::StandardButton button, QString* said = nullptr) {
+    User::whenAsked("QMessageBox", [=](QWidget& dialog) {
+        const auto& box = dynamic_cast<QMessageBox&>(dialog);
+        if (said) *said = box.text();
+        QTest::mouseClick(box.button(button), Qt::LeftButton);
+    });
+}
+
+int recoveryFiles(const Workplace& home) {
+    return static_cast<int>(QDir(home.path("data/lightcone/lightcone/recovery")).entryList({"*.json"}).size());
+}
+
+} // namespace
+
+class FilesTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void savingKeepsEncodingAndLineEndsAndTheView() {
+        User user("Zo\xe9: a # \x80\r\n");
+        user.click(user.at(1, 2));
+        User::keys("2, Ctrl+S");
+        QCOMPARE(user.home().bytes("diagram.spacetime"), "view {clocks=vector}\r\nZo\xe9: a b # \x80\r\n");
+        QVERIFY(!user.window().isWindowModified());
+    }
+
+    void unsavedWorkIsDroppedOnlyOnRequest() {
+        User user("P:\n");
+        user.click(user.at(1, 1));
+        for (const char* keys : {"Ctrl+N", "Ctrl+Q"}) {
+            answer(QMessageBox::Cancel);
+            User::keys(keys);
+            QVERIFY(user.text() == "P: a\n" && user.window().isVisible());
+        }
+        answer(QMessageBox::Save);
+        User::keys("Ctrl+N");
+        QCOMPARE(user.home().bytes("diagram.spacetime"), "P: a\n");
+        QCOMPARE(user.session().diagram().processes.size(), 3);
+    }
+
+    void saveAsOpenRecentAndTheGallery() {
+        User user;
+        User::answerFileDialog(user.home().path("mine"));
+        User::keys("Ctrl+S");
+        VERIFY_HAS(QString(user.home().bytes("mine.spacetime")), "First steps");
+        User::keys("Ctrl+G, Right, Return");
+        QCOMPARE(user.session().diagram().title, "A smaller stamp is no cause"s);
+        User::keys("Alt+F, R, Return");
+        QCOMPARE(user.window().file().title(), "mine.spacetime");
+        User::answerFileDialog(user.home().write("other.spacetime", "Q: x"));
+        User::keys("Ctrl+O");
+        QCOMPARE(user.text(), "Q: x"s);
+    }
+
+    void aFailedSaveSaysSoAndKeepsTheWork() {
+        User user("P:\n");
+        QDir().mkdir(user.home().path("folder"));
+        user.window().file().open(user.home().write("folder/a.spacetime", "P:\n"));
+        user.click(user.at(1, 1));
+        QDir(user.home().path("folder")).removeRecursively();
+        QString said;
+        answer(QMessageBox::Ok, &said);
+        User::keys("Ctrl+S");
+        QVERIFY2(said.startsWith("Cannot write") && said.contains("its folder does not exist"), qPrintable(said));
+        QVERIFY(user.window().isWindowModified());
+    }
+
+    void aDroppedFileOpens() {
+        User user;
+        QMimeData data;
+        data.setUrls({QUrl::fromLocalFile(user.home().write("dropped.spacetime", "Q: x"))});
+        QDragEnterEvent enter(user.at(1, 1), Qt::CopyAction, &data, Qt::LeftButton, {});
+        QCoreApplication::sendEvent(user.window().windowHandle(), &enter);
+        QDropEvent drop(user.at(1, 1), Qt::CopyAction, &data, Qt::LeftButton, {});
+        QCoreApplication::sendEvent(user.window().windowHandle(), &drop);
+        QTRY_COMPARE(user.text(), "Q: x"s);
+    }
+
+    void layoutAndThemeAreRemembered() {
+        const Workplace home;
+        {
+            const User first(std::nullopt, &home);
+            User::keys("F7, Alt+V, T, D, Ctrl+Q");
+        }
+        const User second(std::nullopt, &home);
+        QVERIFY(!second.window().source().isVisible() && second.session().theme() == Theme::Dark);
+        QVERIFY(second.session().diagram().events.empty() && second.session().picture().theme == Theme::Light);
+    }
+
+    void anotherEditorsChangeReloadsAsOneStep() {
+        User user("P: a\n");
+        for (const char* text : {"P: a b\n", "P: a b c\n"}) {
+            user.home().write("diagram.spacetime", text);
+            QTRY_COMPARE(user.text(), std::string(text));
+        }
+        QVERIFY(!user.window().isWindowModified());
+        User::keys("Ctrl+Z");
+        QCOMPARE(user.text(), "P: a b\n"s);
+    }
+
+    void withUnsavedChangesItAsksFirst() {
+        User user("P: a\n");
+        user.click(user.at(1, 2));
+        user.home().write("diagram.spacetime", "Q: x\n");
+        QTRY_VERIFY(user.banners().contains("Another program has changed"));
+        answer(QMessageBox::Cancel);
+        User::keys("Ctrl+S");
+        QVERIFY(user.text() == "P: a b\n" && user.home().bytes("diagram.spacetime") == "Q: x\n");
+        user.answerBanner("Reload");
+        QCOMPARE(user.text(), "Q: x\n"s);
+        User::keys("Ctrl+Z");
+        QCOMPARE(user.text(), "P: a b\n"s);
+    }
+
+    void aKilledProgramsWorkIsOfferedButNotWhileItRuns() {
+        const Workplace home;
+        QProcess doomed;
+        doomed.start(QCoreApplication::applicationFilePath(), {"--work-in", home.path("")});
+        QTRY_COMPARE_WITH_TIMEOUT(recoveryFiles(home), 1, 60'000);
+        QVERIFY(!User(std::nullopt, &home).banners().contains("ended unexpectedly"));
+        doomed.kill();
+        doomed.waitForFinished();
+
+        const User user(std::nullopt, &home);
+        VERIFY_HAS(user.banners(), "It kept your unsaved work on diagram.spacetime");
+        QVERIFY(!app::RecoveryFile::adoptAbandoned());
+        user.answerBanner("Recover");
+        QVERIFY(user.text() == "P: a b\n" && user.window().isWindowModified() &&
+                home.bytes("diagram.spacetime") == "P: a\n");
+        QCOMPARE(recoveryFiles(home), 1);
+        User::keys("Ctrl+S");
+        QVERIFY(home.bytes("diagram.spacetime") == "P: a b\n" && recoveryFiles(home) == 0);
+    }
+};
+
+int main(int argc, char** argv) {
+    const QApplication application(argc, argv);
+    if (QCoreApplication::arguments().value(1) == "--work-in") {
+        // The program that is to be killed: it draws an event, and does not save.
+        const Workplace home(QCoreApplication::arguments().value(2));
+        const User user("P: a\n", &home);
+        user.click(user.at(1, 2));
+        return QApplication::exec();
+    }
+    FilesTest test;
+    return QTest::qExec(&test, argc, argv);
+}
+
+#include "files_test.moc"

@@ -1,0 +1,114 @@
+#include "app/source/text_view.h"
+#include "tests/support/facts.h"
+#include "tests/support/random_diagram.h"
+#include "tests/support/user.h"
+
+#include <QApplication>
+
+using namespace lightcone;
+using namespace lightcone::test;
+
+namespace {
+
+/// Mostly on something, as a hand would aim.
+QPoint somewhere(const User& user, Dice& dice) {
+    const Figure& figure = user.canvas().figure();
+    const QRect area(user.at(&user.canvas(), QPoint(4, 4)), user.canvas().size() - QSize(8, 60));
+    if (!figure.shapes.empty() && !dice.oneIn(5)) {
+        const Shape& shape = figure.shapes[dice.below(figure.shapes.size())];
+        const QPoint place = user.at(shape.radius > 0 ? shape.centre : shape.path.front().at(dice.below(20) / 20.0));
+        if (area.contains(place)) return place;
+    }
+    const int x = dice.below(area.width());
+    return area.topLeft() + QPoint(x, dice.below(area.height()));
+}
+
+void typeInSource(User& user, Dice& dice) {
+    const QWidget* viewport = user.window().source().editor().viewport();
+    const int x = dice.below(200);
+    user.click(user.at(viewport, QPoint(x, dice.below(300))));
+    if (dice.oneIn(3)) User::keys(dice.pick(std::array{"Backspace", "Del", "Shift+Down, Del"}));
+    else User::type(dice.pick(std::array{" x", "\n", "@2", " # é", "\"", "Q:\n", "a"}));
+}
+
+void act(User& user, Dice& dice) {
+    constexpr std::array keys{"D",         "D",          "D",
+                              "V",         "C",          "S",
+                              "P",         "E",          "Del",
+                              "Del",       "Ctrl+C",     "Ctrl+V",
+                              "Right",     "Left",       "Down",
+                              "Shift+Up",  "Ctrl+Right", "Ctrl+Left",
+                              "Ctrl+Down", "]",          "K",
+                              "G",         "Shift+S",    "Shift+O",
+                              "W",         "Shift+W",    "PgDown",
+                              "End",       "U",          "Ctrl+T",
+                              "R",         "3",          "0",
+                              "L",         "H",          "F",
+                              "Esc",       "Ctrl+2",     "M, Down, Return",
+                              "N, Return"};
+    const int roll = dice.below(100);
+    const QPoint place = somewhere(user, dice);
+    if (user.session().stale() && roll < 70) return User::keys("Ctrl+Z");
+    if (roll < 15) {
+        user.click(place, dice.oneIn(4) ? Qt::ShiftModifier : Qt::NoModifier);
+    } else if (roll < 40) {
+        user.hold({place, dice.oneIn(2) ? somewhere(user, dice) : place + QPoint(dice.between(-150, 150), 0)});
+        if (dice.oneIn(6)) User::keys(dice.pick(std::array{"Esc", "Ctrl+Z", "Del"}));
+        user.release();
+    } else if (roll < 44) {
+        user.canvas().setFocus();
+        QTest::mouseClick(user.window().windowHandle(), Qt::RightButton, {}, place);
+        for (int i = dice.below(8); i >= 0; --i) User::keys("Down");
+        User::keys("Return, Return");
+    } else if (roll < 56) {
+        typeInSource(user, dice);
+    } else if (roll < 70) {
+        User::keys(dice.oneIn(4) ? "Ctrl+Y" : "Ctrl+Z");
+    } else {
+        user.canvas().setFocus();
+        User::keys(dice.pick(keys));
+    }
+    while (QWidget* popup = QApplication::activePopupWidget()) popup->close();
+}
+
+} // namespace
+
+class MonkeyTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void fiveThousandRandomActionsKeepCanvasAndTextInAgreement() {
+        int changes = 0;
+        for (unsigned seed = 0; seed < 25; ++seed) {
+            Dice dice(seed);
+            const std::string original = randomDiagram(
+                seed,
+                {.mostProcesses = 4, .mostEvents = 10, .observed = true, .decorated = seed % 2 == 0, .untidy = true});
+            User user(original);
+            for (int turn = 0; turn < 200; ++turn) {
+                const std::string before = user.text();
+                act(user, dice);
+                changes += user.text() == before ? 0 : 1;
+                const Document fresh = readDocument(user.text());
+                QCOMPARE(user.window().source().editor().contents(), app::displayed(fresh.text));
+                VERIFY_ON(fresh, !user.session().inGesture() && user.session().stale() != fresh.ok());
+                if (!fresh.ok()) continue;
+                VERIFY_ON(fresh, factsOf(user.session().diagram()) == factsOf(fresh.diagram));
+                // Each event is drawn on its own line, in the order of the text.
+                const Layout& layout = user.session().settledLayout();
+                for (const Shape& shape : user.canvas().figure().shapes)
+                    if (const EventId e = shape.subject.event(); shape.role == Role::Event)
+                        VERIFY_ON(fresh, layout.acrossOf(shape.centre) == layout.across[fresh.diagram.processOf(e)]);
+                for (const EventId e : fresh.diagram.events.ids())
+                    VERIFY_ON(fresh, !fresh.diagram.next(e) || layout.along[e] < layout.along[e + 1]);
+            }
+            user.session().history().stack().setIndex(0);
+            QCOMPARE(user.text(), original);
+        }
+        qInfo("%d actions changed the text", changes);
+        QVERIFY(changes > 1500);
+    }
+};
+
+QTEST_MAIN(MonkeyTest)
+#include "monkey_test.moc"

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/model/diagram.h"
+
+#include <random>
+
+namespace lightcone::test {
+
+class Dice {
+public:
+    explicit Dice(unsigned seed) : engine_(seed) {}
+    /// From 0 up to, but without, `count`.
+    int below(auto count) { return static_cast<int>(engine_() % static_cast<unsigned>(count)); }
+    int between(int least, int most) { return least + below(most - least + 1); }
+    bool oneIn(int count) { return below(count) == 0; }
+    template <class I> I pick(IdRange<I> range) { return range.first + below(range.size()); }
+    template <class Items> auto pick(const Items& items) { return items.begin()[below(items.size())]; }
+
+private:
+    std::mt19937 engine_;
+};
+
+struct Recipe {
+    int mostProcesses = 5;
+    int mostEvents = 20;
+    bool reliableFifo = false; ///< no overtaking, loss, copies or pending messages
+    bool timed = true;         ///< some events have times of their own
+    bool observed = false;     ///< with a cut and a snapshot
+    bool decorated = false;    ///< with labels, notes, spans, styles and faults
+    bool untidy = false;       ///< with comments, commas, continued lines and odd line ends
+};
+
+/// The text of a random execution, with multicasts, relays, messages to oneself and amounts.
+std::string randomDiagram(unsigned seed, const Recipe& recipe = {});
+
+/// `before[a][b]`, from the definition: the transitive closure of local order and messages.
+std::vector<std::vector<bool>> closure(const Diagram& diagram);
+
+} // namespace lightcone::test
