@@ -38,12 +38,15 @@ CodeEditor::CodeEditor()
 
     completer_->setWidget(this);
     completer_->setCaseSensitivity(Qt::CaseInsensitive);
-    connect(completer_, qOverload<const QString&>(&QCompleter::activated), this, [this](const QString& word) {
-        QTextCursor cursor = textCursor();
-        cursor.setPosition(cursor.position() - static_cast<int>(completer_->completionPrefix().size()),
-                           QTextCursor::KeepAnchor);
-        cursor.insertText(word);
-    });
+    connect(completer_, qOverload<const QString&>(&QCompleter::activated), this, &CodeEditor::complete);
+}
+
+void CodeEditor::complete(const QString& word) {
+    completer_->popup()->hide();
+    QTextCursor cursor = textCursor();
+    cursor.setPosition(cursor.position() - static_cast<int>(completer_->completionPrefix().size()),
+                       QTextCursor::KeepAnchor);
+    cursor.insertText(word);
 }
 
 QString CodeEditor::contents() const {
@@ -119,10 +122,10 @@ void CodeEditor::keyPressEvent(QKeyEvent* event) {
     QAbstractItemView* popup = completer_->popup();
     if (popup->isVisible()) {
         // Tab takes the first word. Enter takes one only if it has been chosen, and otherwise ends the line.
-        if (event->key() == Qt::Key_Tab && !popup->currentIndex().isValid())
-            popup->setCurrentIndex(completer_->completionModel()->index(0, 0));
-        if (event->key() == Qt::Key_Tab || event->key() == Qt::Key_Escape || (enter && popup->currentIndex().isValid()))
-            return event->ignore();
+        const QModelIndex chosen = popup->currentIndex();
+        if (event->key() == Qt::Key_Tab || (enter && chosen.isValid()))
+            return complete(chosen.isValid() ? chosen.data().toString() : words_->stringList().front());
+        if (event->key() == Qt::Key_Escape) return popup->hide();
     }
     if (event->key() == Qt::Key_Space && event->modifiers() == Qt::ControlModifier) return offerCompletions(true);
     if (enter) insertPlainText("\n");

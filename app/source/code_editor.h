@@ -35,6 +35,7 @@ private:
     void placeGutter();
     void paintGutter();
     void offerCompletions(bool asked);
+    void complete(const QString& word);
 
     QWidget* gutter_;
     QStringListModel* words_;
