@@ -23,6 +23,7 @@ endif()
 find_package(Boost 1.74 REQUIRED)
 find_package(Qt6 6.2 REQUIRED COMPONENTS Widgets Svg)
 find_package(CLI11 2 REQUIRED)
+find_package(GIF 5.1 REQUIRED)
 
 # Debian's utf8proc comes without a CMake package.
 find_path(UTF8PROC_INCLUDE utf8proc.h REQUIRED)

@@ -21,8 +21,7 @@ bool hasDisplay() {
 }
 
 int openWindow(const Arguments& arguments) {
-    const QString path = QFile::decodeName(arguments.file.c_str());
-    const std::optional<Decoded> content = path.isEmpty() ? std::nullopt : std::optional(loadText(path));
+    const std::vector<Source> sources = sourcesOf(arguments);
     if (!hasDisplay())
         throw Failure(
             QObject::tr("the window needs a display, and there is none; analyze, relate and export work without one"));
@@ -36,11 +35,12 @@ int openWindow(const Arguments& arguments) {
     installTranslations();
 
     MainWindow window;
-    if (content) window.file().open(path, *content);
-    else window.openWelcome();
+    if (sources.empty()) window.openWelcome();
+    else window.file().openBlank();
     window.file().offerRecovery();
     window.setPresenting(arguments.present);
     window.show();
+    if (!sources.empty()) window.file().open(sources, logOptionsOf(arguments));
     return QApplication::exec();
 }
 

@@ -12,13 +12,18 @@ inline QString qs(std::string_view text) {
     return text.starts_with("\xef\xbb\xbf") && !decoded.startsWith(QChar(0xfeff)) ? QChar(0xfeff) + decoded : decoded;
 }
 
+/// For a sentence that cannot start with a name.
+inline QString capitalised(const QString& text) {
+    return text.left(1).toUpper() + text.mid(1);
+}
+
 /// For a message of the engine that stands alone.
 inline QString asSentence(std::string_view text) {
     QString sentence = qs(text);
     if (!sentence.isEmpty() && sentence.back().isLetterOrNumber()) sentence += '.';
     // A first word that may be a name keeps its letter case.
     for (const char* opening : {"a message ", "a name ", "a span ", "the ", "there ", "that ", "this ", "it ", "only ",
-                                "expected ", "unknown ", "causal "})
+                                "expected ", "unknown ", "causal ", "messages "})
         if (sentence.startsWith(QLatin1String(opening))) sentence[0] = sentence[0].toUpper();
     return sentence;
 }

@@ -5,6 +5,7 @@
 
 #include <CLI/CLI.hpp>
 
+#include <QFile>
 #include <iostream>
 
 namespace lightcone::app {
@@ -14,11 +15,22 @@ CLI::Validator oneOf(std::span<const std::string_view> words) {
     return CLI::IsMember(std::vector<std::string>(words.begin(), words.end()), CLI::ignore_case);
 }
 
+void addLogOptions(CLI::App& command, Arguments& arguments) {
+    command.add_option("--regex", arguments.regex, "For logs: an expression with the groups host, clock and event");
+    command.add_option("--delimiter", arguments.delimiter, "For logs: an expression that separates executions");
+    command.add_option("--execution", arguments.execution, "Which execution, or which chart of a file, counted from 1")
+        ->check(CLI::Range(1, 1'000'000'000));
+}
+
 CLI::App* addCommand(CLI::App& app, Arguments& arguments, const std::string& name, const std::string& purpose,
                      const std::string& example) {
     CLI::App* command = app.add_subcommand(name, purpose);
     command->footer("Example:\n  lightcone " + name + ' ' + example);
-    command->add_option("FILE", arguments.file, "A diagram, or - for standard input")->required();
+    command
+        ->add_option("FILE", arguments.files,
+                     "A diagram, a sequence diagram, an exported picture, logs, or - for standard input")
+        ->required();
+    addLogOptions(*command, arguments);
     return command;
 }
 
@@ -35,8 +47,7 @@ CLI::App* addAnalyze(CLI::App& app, Arguments& arguments) {
 CLI::App* addRelate(CLI::App& app, Arguments& arguments) {
     CLI::App* command =
         addCommand(app, arguments, "relate", "Say how two events are related, and why", "bank.spacetime a c");
-    command->add_option("A", arguments.first, "An event")->required();
-    command->add_option("B", arguments.second, "Another event")->required();
+    command->get_option("FILE")->expected(3, -1)->description("FILE A B: the file or files, and then two events");
     command->add_flag("--json", arguments.json, "Print JSON instead of sentences");
     return command;
 }
@@ -46,10 +57,11 @@ CLI::App* addExport(CLI::App& app, Arguments& arguments) {
         const auto number = Decimal::parse(word);
         return number && !number->isReading() && number->toDouble() > 0 ? "" : "it must be a number above 0";
     };
-    CLI::App* command = addCommand(app, arguments, "export", "Write the diagram as a picture",
+    CLI::App* command = addCommand(app, arguments, "export", "Write the diagram as a picture, as slides or as data",
                                    "bank.spacetime -o bank.pdf --clocks vector");
     command
-        ->add_option("-o,--output", arguments.output, "The file to write; its ending names the format: png, svg or pdf")
+        ->add_option("-o,--output", arguments.output,
+                     "The file to write; its ending names the format: png svg pdf tex gif html spacetime log csv dot")
         ->required();
     command->add_option("--clocks", arguments.clocks, "The stamps to show (default: as the file says)")
         ->transform(oneOf(stampsWords));
@@ -67,7 +79,17 @@ CLI::App* addExport(CLI::App& app, Arguments& arguments) {
     select->delimiter(',')->allow_extra_args(false)->excludes(snapshot, cut);
     command->add_flag("--plain", arguments.plain, "Show neither cuts nor snapshots")->excludes(snapshot, cut);
     command->add_flag("--no-captions", arguments.noCaptions, "Leave out legends and verdicts");
+    command->add_option("--steps", arguments.steps, "Write each step of a Story: clocks, run, or a snapshot's name")
+        ->excludes(snapshot, cut, select);
+    command->add_flag("--no-source", arguments.noSource, "PNG and SVG: leave out the source, with which they reopen");
+    command->add_flag("--outlines", arguments.outlines, "SVG: write text as outlines");
+    command->add_flag("--fragment", arguments.fragment, "TikZ: write no document around the picture");
     return command;
+}
+
+bool isUnknownCommand(const std::string& word) {
+    return word != "-" && word.find_first_of("./\\") == std::string::npos &&
+           !QFile::exists(QFile::decodeName(word.c_str()));
 }
 
 int complain(const char* message, ExitStatus status) {
@@ -84,7 +106,8 @@ int runCommandLine(int argc, char** argv, int (*openWindow)(const Arguments&)) {
     app.set_version_flag("--version", "lightcone " LIGHTCONE_VERSION);
     app.footer(
         "Example:\n  lightcone bank.spacetime\n\nExit status: 0 done, 1 bad input or a failed write, 2 wrong usage.");
-    CLI::Option* file = app.add_option("FILE", arguments.file, "A diagram to open");
+    CLI::Option* file = app.add_option("FILE", arguments.files, "A diagram to open, or a file to import");
+    addLogOptions(app, arguments);
     CLI::Option* present = app.add_flag("--present", arguments.present, "Start in full screen");
     app.require_subcommand(0, 1);
     const std::pair<CLI::App*, int (*)(const Arguments&)> commands[] = {{addAnalyze(app, arguments), runAnalyze},
@@ -99,17 +122,17 @@ int runCommandLine(int argc, char** argv, int (*openWindow)(const Arguments&)) {
             const int status = run(arguments);
             return std::cout.flush() ? status : complain("cannot write to standard output", BadInput);
         }
+        if (!arguments.files.empty() && isUnknownCommand(arguments.files.front()))
+            throw WrongUsage("there is no command or file '" + arguments.files.front() + "'");
         return openWindow(arguments);
     } catch (const CLI::Success& request) {
         return app.exit(request);
-    } catch (const CLI::ExtrasError& error) {
-        const bool noCommand =
-            app.get_subcommands().empty() && !arguments.file.empty() && arguments.file.find('.') == std::string::npos;
-        return complain(noCommand ? ("there is no command '" + arguments.file + "'").c_str() : error.what(), BadUsage);
     } catch (const CLI::ParseError& error) {
         return complain(error.what(), BadUsage);
     } catch (const WrongUsage& error) {
         return complain(error.what(), BadUsage);
+    } catch (const BadOption& fault) {
+        return complain(fault.what(), BadUsage);
     } catch (const Failure& failure) {
         return complain(failure.what(), BadInput);
     } catch (const std::bad_alloc&) {

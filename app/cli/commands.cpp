@@ -1,7 +1,9 @@
 #include "app/cli/commands.h"
 
+#include "app/cli/output.h"
+#include "app/export/formats.h"
 #include "app/files/loading.h"
-#include "app/render/formats.h"
+#include "app/strings.h"
 #include "core/model/wording.h"
 #include "core/text/resolver.h"
 #include "core/text/spelling.h"
@@ -21,9 +23,17 @@ QString pathOf(const std::string& argument) {
 }
 
 /// Prints the diagnostics. Null if there are errors among them.
-DocumentPtr load(const Arguments& arguments) {
-    auto document = std::make_shared<const Document>(readDocument(loadText(pathOf(arguments.file)).text));
-    std::cerr << report(arguments.file == "-" ? "<stdin>" : arguments.file, document->text, document->diagnostics);
+DocumentPtr documentOf(const Arguments& arguments, std::vector<Source> sources) {
+    Loaded loaded = load(sources, logOptionsOf(arguments));
+    std::string name = sources.front().name().toStdString();
+    if (sources.front().kind != Source::Kind::Spacetime) name = say("%1 (as a diagram)", name);
+    sources.clear();
+    for (const QString& remark : std::as_const(loaded.remarks))
+        std::cerr << "lightcone: note: " << oneLine(remark.toStdString()) << '\n';
+    std::cerr << loaded.report;
+    if (!loaded.ok) return nullptr;
+    auto document = std::make_shared<const Document>(readDocument(std::move(loaded.content.text)));
+    std::cerr << report(name, document->text, document->diagnostics);
     return document->ok() ? document : nullptr;
 }
 
@@ -43,7 +53,7 @@ template <class I, class T> I named(const Table<I, T>& table, const std::string&
 }
 
 EventId eventNamed(const Arguments& arguments, const Diagram& diagram, const std::string& name) {
-    return named(diagram.events, name, say("%1 has no event '%2'", arguments.file, name));
+    return named(diagram.events, name, say("%1 has no event '%2'", arguments.files.front(), name));
 }
 
 template <class Enum> Enum chosen(std::span<const std::string_view> words, const std::string& word, Enum otherwise) {
@@ -56,29 +66,51 @@ Showing showingOf(const Arguments& arguments, const Diagram& diagram) {
                      chosen(orientationWords, arguments.orientation, diagram.view.orientation)}};
     if (!arguments.snapshot.empty())
         showing.snapshot = named(diagram.snapshots, arguments.snapshot,
-                                 say("%1 has no snapshot '%2'", arguments.file, arguments.snapshot));
+                                 say("%1 has no snapshot '%2'", arguments.files.front(), arguments.snapshot));
     if (!arguments.cut.empty())
-        showing.cut = named(diagram.cuts, arguments.cut, say("%1 has no cut '%2'", arguments.file, arguments.cut));
+        showing.cut =
+            named(diagram.cuts, arguments.cut, say("%1 has no cut '%2'", arguments.files.front(), arguments.cut));
     for (const std::string& name : arguments.select)
         showing.selection.emplace_back(eventNamed(arguments, diagram, name));
     showing.plain = arguments.plain;
     return showing;
 }
 
+void chooseSteps(const Arguments& arguments, Picture& picture) {
+    const std::string word = folded(arguments.steps);
+    if (word == "clocks" || word == "run") return picture.tell(word == "run" ? Story::Kind::Run : Story::Kind::Clocks);
+    picture.tell(Story::Kind::Snapshot,
+                 named(picture.document->diagram.snapshots, arguments.steps,
+                       say("--steps takes clocks, run or a snapshot, and %1 has no snapshot '%2'",
+                           arguments.files.front(), arguments.steps)));
+}
+
 } // namespace
 
+LogOptions logOptionsOf(const Arguments& arguments) {
+    return {qs(arguments.regex), qs(arguments.delimiter), arguments.execution};
+}
+
+std::vector<Source> sourcesOf(const Arguments& arguments) {
+    QStringList paths;
+    for (const std::string& file : arguments.files) paths << pathOf(file);
+    return readSources(paths, logOptionsOf(arguments));
+}
+
 int runAnalyze(const Arguments& arguments) {
-    const DocumentPtr document = load(arguments);
+    const DocumentPtr document = documentOf(arguments, sourcesOf(arguments));
     if (!document) return BadInput;
     (arguments.json ? analysisAsJson : analysisAsTables)(std::cout, *document, arguments.analyze);
     return Done;
 }
 
 int runRelate(const Arguments& arguments) {
-    const DocumentPtr document = load(arguments);
+    Arguments reading = arguments;
+    reading.files.resize(arguments.files.size() - 2);
+    const DocumentPtr document = documentOf(reading, sourcesOf(reading));
     if (!document) return BadInput;
-    const EventId a = eventNamed(arguments, document->diagram, arguments.first);
-    const EventId b = eventNamed(arguments, document->diagram, arguments.second);
+    const EventId a = eventNamed(arguments, document->diagram, arguments.files.end()[-2]);
+    const EventId b = eventNamed(arguments, document->diagram, arguments.files.back());
     (arguments.json ? relationAsJson : relationAsText)(std::cout, *document, a, b);
     return Done;
 }
@@ -89,7 +121,10 @@ int runExport(const Arguments& arguments) {
     if (!format)
         throw WrongUsage(say("the name '%1' must end in one of these formats: %2", arguments.output,
                              join(wordsFor(formats(), [](const Format& f) { return std::string(f.ending); }), ", ")));
-    const DocumentPtr document = load(arguments);
+    std::vector<Source> sources = sourcesOf(arguments);
+    for (const Source& source : sources)
+        if (source.kind >= Source::Kind::Log) refuseToReplace({source.path}, path);
+    const DocumentPtr document = documentOf(arguments, std::move(sources));
     if (!document) return BadInput;
 
     // Fonts need an application, but no display, and none of the desktop's plug-ins.
@@ -106,7 +141,15 @@ int runExport(const Arguments& arguments) {
     picture.theme = chosen(themeWords, arguments.theme, Theme::Light);
     picture.scale = arguments.scale;
     picture.transparent = arguments.transparent;
-    exportPicture(picture, *format, path);
+    picture.withSource = !arguments.noSource;
+    picture.outlines = arguments.outlines;
+    picture.fragment = arguments.fragment;
+    if (!arguments.steps.empty()) chooseSteps(arguments, picture);
+    for (const std::string& warning : exportPicture(picture, *format, path))
+        std::cerr << "lightcone: warning: " << oneLine(warning) << '\n';
+    if (const QStringList files = filesOf(picture, *format, path); files != QStringList{path})
+        std::cerr << "lightcone: note: "
+                  << say("wrote %1 to %2", files.front().toStdString(), files.back().toStdString()) << '\n';
     return Done;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/cli/reports.h"
+#include "app/files/loading.h"
 
 // What each command does. They return the exit status, or throw Failure or WrongUsage.
 
@@ -13,12 +14,13 @@ struct WrongUsage : std::runtime_error {
 };
 
 struct Arguments {
-    std::string file;
+    std::vector<std::string> files;
+    std::string regex;
+    std::string delimiter;
+    int execution = 0;
     bool json = false;
     bool present = false;
     AnalyzeOptions analyze;
-    std::string first;
-    std::string second;
 
     std::string output;
     std::string clocks;
@@ -31,7 +33,14 @@ struct Arguments {
     std::vector<std::string> select;
     bool plain = false;
     bool noCaptions = false;
+    std::string steps;
+    bool noSource = false;
+    bool outlines = false;
+    bool fragment = false;
 };
+
+LogOptions logOptionsOf(const Arguments& arguments);
+std::vector<Source> sourcesOf(const Arguments& arguments);
 
 int runAnalyze(const Arguments& arguments);
 int runRelate(const Arguments& arguments);

@@ -64,6 +64,7 @@ private:
         json_.key("time").literal(formatTime(event.time));
         json_.key("lamport").integer(analysis_.lamport[e]);
         json_.key("vector").integers(analysis_.shownVectors()[e]);
+        if (!event.assignments.empty()) json_.key("details").values(event.assignments);
     }
 
     void message(MessageId m) {

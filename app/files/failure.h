@@ -13,4 +13,10 @@ public:
     QString message() const { return QString::fromUtf8(what()); }
 };
 
+/// The fault lies with how the program was asked, not with a file.
+class BadOption : public Failure {
+public:
+    using Failure::Failure;
+};
+
 } // namespace lightcone::app

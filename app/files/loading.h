@@ -2,10 +2,42 @@
 
 #include "app/files/encoding.h"
 #include "app/files/failure.h"
+#include "app/files/log_reader.h"
 
 namespace lightcone::app {
 
-/// The text of a diagram, from a file or from standard input (`-`). Throws Failure.
+/// A file that has been read and recognised by its content.
+struct Source {
+    enum class Kind { Spacetime, Picture, Log, Mermaid, PlantUml, Mscgen };
+    QString path;
+    Kind kind = Kind::Spacetime;
+    Decoded content; ///< of a picture, the source inside it; of a log, with LF for line ends
+
+    /// As messages call it.
+    QString name() const { return path == "-" ? "<stdin>" : path; }
+};
+
+/// `-` is standard input. With `asLog`, any text counts as a log. Throws Failure, also for a file of another kind.
+Source readSource(const QString& path, bool asLog = false);
+/// Several files must all be logs. Throws BadOption if they are not.
+std::vector<Source> readSources(const QStringList& paths, const LogOptions& options = {});
+
+/// A diagram in Lightcone's own format, and what there is to say about where it came from.
+struct Loaded {
+    Decoded content;
+    bool ok = true;         ///< if not, the import failed, and there is no content
+    std::string report;     ///< errors and warnings, with their places in the original files
+    QStringList remarks;    ///< how the files were read
+    QStringList executions; ///< the titles of those that could have been chosen, some perhaps empty
+};
+
+/// Throws Failure.
+Loaded load(const std::vector<Source>& sources, const LogOptions& options = {});
+
+/// Throws Failure if `path` is one of the files that a diagram was imported from.
+void refuseToReplace(const QStringList& originals, const QString& path);
+
+/// The text of a file that is known to be in Lightcone's own format. Throws Failure.
 Decoded loadText(const QString& path);
 
 } // namespace lightcone::app

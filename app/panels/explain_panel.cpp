@@ -98,6 +98,8 @@ private:
     void explainEvent(Rows& rows, EventId event) const {
         rows.add(describeEvent(diagram(), event), Row::Kind::Title);
         rows.add({diagram().events[event].label, Tone::Quiet});
+        if (!diagram().valuesShown)
+            for (const auto& [name, value] : diagram().events[event].assignments) rows.pair(name, valueText(value));
         if (withheld(rows, event)) return;
         explainStamps(rows, event);
         rows.heading(tr("Causal history"));

@@ -1,12 +1,56 @@
 #include "app/render/picture.h"
 
+#include "app/files/failure.h"
 #include "app/render/typeface.h"
+#include "core/explain/event_stories.h"
 #include "core/explain/snapshot_story.h"
+#include "core/model/limits.h"
+
+#include <QObject>
 
 namespace lightcone::app {
 
 Figure Picture::figure() const {
-    return buildFigure(document->diagram, document->analysis, layout, scene, typeface());
+    return figureAt(scene.playhead);
+}
+
+Figure Picture::figureAt(double playhead) const {
+    Scene moment = scene;
+    moment.playhead = playhead;
+    return buildFigure(document->diagram, document->analysis, layout, moment, typeface());
+}
+
+std::vector<Figure> Picture::figures() const {
+    if (!steps) return {figure()};
+    if (std::ssize(story->steps) > limits::exportedSteps)
+        throw Failure(QObject::tr("%1 steps are past the limit of %2 for an export")
+                          .arg(story->steps.size())
+                          .arg(limits::exportedSteps));
+    std::vector<Figure> all;
+    Box bounds;
+    for (std::size_t step = 0; step < story->steps.size(); ++step)
+        bounds.include(all.emplace_back(figureAt(static_cast<double>(step))).bounds);
+    for (Figure& one : all) one.bounds = bounds;
+    return all;
+}
+
+void Picture::tell(Story::Kind kind, SnapshotId snapshot) {
+    const Diagram& diagram = document->diagram;
+    const Analysis& analysis = document->analysis;
+    LayoutOptions options{layout.orientation, snapshot};
+    for (const ProcessId p : diagram.processes.ids())
+        if (layout.hidden[p]) options.hidden.insert(p);
+    layout = layOut(diagram, analysis, typeface(), options);
+    if (snapshot) story = std::make_shared<const Story>(snapshotStory(diagram, analysis, snapshot));
+    else if (kind == Story::Kind::Run) story = std::make_shared<const Story>(runStory(diagram));
+    else story = std::make_shared<const Story>(clocksStory(diagram, analysis, scene.stamps));
+    scene = {.stamps = scene.stamps, .story = story.get(), .captions = scene.captions, .sentence = true};
+    steps = true;
+}
+
+void Picture::tellLikeliest() {
+    if (story) tell(story->kind, story->snapshot);
+    else tell(scene.stamps == Stamps::None ? Story::Kind::Run : Story::Kind::Clocks);
 }
 
 Picture pictureOf(const DocumentPtr& document, Showing showing) {

@@ -15,8 +15,21 @@ struct Picture {
     Theme theme = Theme::Light;
     double scale = 2; ///< pixels per figure unit
     bool transparent = false;
+    bool steps = false;     ///< every step of the Story, and not just the one at the playhead
+    bool withSource = true; ///< a PNG or SVG file carries the text
+    bool outlines = false;  ///< in SVG, text becomes paths
+    bool fragment = false;  ///< TikZ without a document around it
 
     Figure figure() const;
+    /// The same at another place of the Story.
+    Figure figureAt(double playhead) const;
+    /// The one figure, or that of each step, all with the same bounds. Throws Failure if there are too many.
+    std::vector<Figure> figures() const;
+
+    /// Turns to a Story, with its sentence in the picture, and to all its steps.
+    void tell(Story::Kind kind, SnapshotId snapshot = {});
+    /// The same with the Story that is on show, or else that of the clocks if they are shown, or else the run.
+    void tellLikeliest();
 };
 
 /// A document as it exports by default: with the outcome of its first snapshot, or else with its cuts.

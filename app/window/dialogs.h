@@ -10,6 +10,8 @@ namespace lightcone::app {
 
 void showGallery(QWidget& window, DocumentFile& file);
 void showExportDialog(QWidget& window, Session& session, const DocumentFile& file);
+/// With the settings of the last export. Returns a sentence on how it went.
+QString copyAsImage(const Session& session);
 /// Conventions, starts and steps. Each change shows on the canvas at once.
 void showClockSettings(QWidget& window, Session& session);
 /// Every command of the menus that has a key, and the keys of the canvas.

@@ -2,6 +2,7 @@
 
 #include "app/files/disk.h"
 #include "app/strings.h"
+#include "app/window/asking.h"
 #include "core/edit/describing.h"
 
 #include <QFileDialog>
@@ -20,21 +21,7 @@ void remember(const QString& path) {
     QSettings().setValue("recent", recent.mid(0, mostRecent));
 }
 
-int ask(QWidget& parent, QMessageBox::Icon icon, const QString& text, QMessageBox::StandardButtons buttons) {
-    QMessageBox box(icon, "Lightcone", text, buttons, &parent);
-    box.setTextFormat(Qt::PlainText);
-    return box.exec();
-}
-
 } // namespace
-
-QString askWhereToWrite(QWidget* parent, const QString& title, const QString& suggestion, const QString& kind,
-                        const QString& ending) {
-    QFileDialog dialog(parent, title, suggestion, QString("%1 (*.%2)").arg(kind, ending));
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(ending);
-    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
-}
 
 DocumentFile::DocumentFile(Session& session, QWidget& window, Banner& fileBanner, Banner& recoveryBanner)
     : session_(session), window_(window), fileBanner_(fileBanner), recoveryBanner_(recoveryBanner) {
@@ -65,19 +52,19 @@ QStringList DocumentFile::recentFiles() {
 }
 
 QString DocumentFile::suggestedPath(const QString& ending) const {
-    const QString beside = path_.isEmpty() ? recentFiles().value(0, QDir::current().filePath("x")) : path_;
+    const QString beside =
+        path_.isEmpty() ? originals_.value(0, recentFiles().value(0, QDir::current().filePath("x"))) : path_;
     return QFileInfo(beside).dir().filePath(QFileInfo(title()).completeBaseName() + '.' + ending);
 }
 
 void DocumentFile::complain(const Failure& failure) {
-    QString text = asSentence(failure.what());
-    text[0] = text[0].toUpper();
-    ask(window_, QMessageBox::Warning, text, QMessageBox::Ok);
+    ask(window_, QMessageBox::Warning, capitalised(asSentence(failure.what())), QMessageBox::Ok);
 }
 
 void DocumentFile::start(const QString& path, const QString& name, Decoded content) {
     path_ = path;
     name_ = name;
+    originals_.clear();
     onDisk_ = std::move(content);
     fileBanner_.hide();
     recovery_.discard();
@@ -94,26 +81,71 @@ void DocumentFile::openExample(const Example& example) {
     if (mayDrop()) start({}, example.name, {example.text});
 }
 
-void DocumentFile::open(const QString& path) {
+void DocumentFile::open(const QStringList& paths) {
     try {
-        // Read after the question, whose answer may be to save to this very file.
-        loadText(path);
-        if (mayDrop()) open(path, loadText(path));
+        open(readSources(paths));
     } catch (const Failure& failure) {
         complain(failure);
     }
 }
 
-void DocumentFile::open(const QString& path, Decoded content) {
-    if (path == "-") return start({}, tr("Untitled"), std::move(content));
-    start(QFileInfo(path).absoluteFilePath(), {}, std::move(content));
-    remember(path_);
+void DocumentFile::open(std::vector<Source> sources, const LogOptions& options, bool ask) {
+    const Source::Kind kind = sources.front().kind;
+    if (const QString path = sources.front().path; kind == Source::Kind::Spacetime && path != "-") {
+        const bool modified = session_.history().modified();
+        if (!mayDrop()) return;
+        // The answer may have been to save to this very file.
+        start(QFileInfo(path).absoluteFilePath(), {}, modified ? loadText(path) : std::move(sources.front().content));
+        return remember(path_);
+    }
+    std::optional<Import> import = Import{std::move(sources), options, {.ok = false}};
+    try {
+        const Busy busy;
+        if (!ask) import->loaded = load(import->sources, options);
+    } catch (const Failure&) {
+        if (kind != Source::Kind::Log) throw;
+    }
+    const Loaded& first = import->loaded;
+    if ((kind == Source::Kind::Log && !first.ok) || (first.executions.size() > 1 && options.execution == 0))
+        import = askHowToImport(window_, std::move(import->sources), options);
+    if (import && !import->loaded.ok)
+        app::ask(window_, QMessageBox::Warning, summaryOf(import->loaded).mid(0, 5).join('\n'), QMessageBox::Ok,
+                 qs(import->loaded.report));
+    else if (import && mayDrop()) startImported(*import);
 }
 
-void DocumentFile::askAndOpen() {
-    const QString path = QFileDialog::getOpenFileName(&window_, tr("Open"), QFileInfo(suggestedPath("")).path(),
-                                                      tr("Diagrams (*.spacetime);;All files (*)"));
-    if (!path.isEmpty()) open(path);
+void DocumentFile::startImported(const Import& import) {
+    const QFileInfo first(import.sources.front().path);
+    const bool piped = import.sources.front().path == "-";
+    start({}, piped ? tr("Untitled") : first.fileName(), import.loaded.content);
+    if (!piped) {
+        for (const Source& source : import.sources) originals_ << QFileInfo(source.path).absoluteFilePath();
+        if (originals_.size() == 1) remember(originals_.front());
+    }
+    const QStringList summary = summaryOf(import.loaded);
+    if (!summary.isEmpty()) emit imported(summary, qs(import.loaded.report) + import.loaded.remarks.join('\n'));
+}
+
+void DocumentFile::askAndOpen(bool asLogs) {
+    const QString readable =
+        tr("Diagrams, logs and exported pictures") +
+        " (*.spacetime *.log *.txt *.mmd *.mermaid *.md *.puml *.plantuml *.pu *.msc *.png *.svg);;";
+    const QStringList paths = QFileDialog::getOpenFileNames(&window_, asLogs ? tr("Import Logs") : tr("Open"),
+                                                            QFileInfo(suggestedPath("")).path(),
+                                                            (asLogs ? "" : readable) + tr("All files (*)"));
+    if (paths.isEmpty()) return;
+    if (!asLogs) return open(paths);
+    try {
+        std::vector<Source> sources;
+        for (const QString& path : paths) sources.push_back(readSource(path, true));
+        open(std::move(sources), {}, true);
+    } catch (const Failure& failure) {
+        complain(failure);
+    }
+}
+
+void DocumentFile::protectOriginals(const QString& path) const {
+    refuseToReplace(originals_, path);
 }
 
 bool DocumentFile::save() {
@@ -139,6 +171,7 @@ bool DocumentFile::saveTo(const QString& path) {
         session_.apply(tr("Keep View"), [&](const Document& d) { return setView(d, session_.viewing().view); });
     const QByteArray bytes = encode(session_.history().current()->text, onDisk_.encoding);
     try {
+        protectOriginals(path);
         writeFile(path, bytes);
     } catch (const Failure& failure) {
         complain(failure);

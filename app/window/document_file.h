@@ -5,6 +5,7 @@
 #include "app/files/recovery.h"
 #include "app/session/session.h"
 #include "app/window/banner.h"
+#include "app/window/import_dialog.h"
 
 #include <QFileSystemWatcher>
 
@@ -28,10 +29,15 @@ public:
 
     void openBlank();
     void openExample(const Example& example);
-    void open(const QString& path);
-    /// With a text that has been read already.
-    void open(const QString& path, Decoded content);
-    void askAndOpen();
+    /// A diagram, or a file to import. Several must be logs.
+    void open(const QStringList& paths);
+    void open(const QString& path) { open(QStringList{path}); }
+    /// With files that have been read already. It asks how to import them if that is in doubt, or if `ask`.
+    void open(std::vector<Source> sources, const LogOptions& options = {}, bool ask = false);
+    /// With `asLogs`, any text file will do, and the user is asked for its expression.
+    void askAndOpen(bool asLogs = false);
+    /// Throws Failure if this document was imported from that file.
+    void protectOriginals(const QString& path) const;
     bool save();
     bool saveAs();
     /// Offers to save. False if the user wants to go on with this document.
@@ -44,9 +50,12 @@ public:
 
 signals:
     void titleChanged();
+    /// The document has come from another format. There are lines to say about that, with the details.
+    void imported(const QStringList& summary, const QString& details);
 
 private:
     void start(const QString& path, const QString& name, Decoded content);
+    void startImported(const Import& import);
     bool saveTo(const QString& path);
     void watch();
     void checkFile();
@@ -61,6 +70,7 @@ private:
     Banner& recoveryBanner_;
     QString path_;
     QString name_;
+    QStringList originals_; ///< the files that it was imported from
     Decoded onDisk_;        ///< as the file was when it was last read or written here
     bool conflict_ = false; ///< another program has changed it, and the user has not said which version counts
     QFileSystemWatcher watcher_;
@@ -70,9 +80,5 @@ private:
     bool recoveryFailed_ = false;
     std::unique_ptr<RecoveryFile> abandoned_;
 };
-
-/// Lets the user name a file to write, with `ending` unless another is typed. Empty if cancelled.
-QString askWhereToWrite(QWidget* parent, const QString& title, const QString& suggestion, const QString& kind,
-                        const QString& ending);
 
 } // namespace lightcone::app

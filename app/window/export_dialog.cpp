@@ -1,17 +1,25 @@
 #include "app/window/dialogs.h"
 
-#include "app/render/formats.h"
+#include "app/export/formats.h"
 #include "app/render/painting.h"
+#include "app/strings.h"
+#include "app/window/asking.h"
 
 #include <QCheckBox>
+#include <QClipboard>
 #include <QComboBox>
 #include <QDialog>
 #include <QDialogButtonBox>
 #include <QDoubleSpinBox>
+#include <QFileInfo>
+#include <QFontDatabase>
 #include <QFormLayout>
+#include <QGuiApplication>
 #include <QLabel>
+#include <QPlainTextEdit>
 #include <QPushButton>
 #include <QSettings>
+#include <QSlider>
 
 namespace lightcone::app {
 namespace {
@@ -44,44 +52,76 @@ private:
     bool transparent_ = false;
 };
 
+void copyImage(const Picture& picture, const Figure& figure) {
+    QGuiApplication::clipboard()->setImage(renderImage(figure, picture.theme, picture.scale, picture.transparent));
+}
+
 class ExportDialog : public QDialog {
     Q_DECLARE_TR_FUNCTIONS(ExportDialog)
 
 public:
     ExportDialog(QWidget& window, Session& session, const DocumentFile& file)
-        : QDialog(&window), file_(file), picture_(session.picture()) {
+        : QDialog(&window), file_(file), shown_(session.picture()) {
         setAttribute(Qt::WA_DeleteOnClose);
         setWindowTitle(tr("Export"));
         preview_->setObjectName("preview");
-        preview_->setMinimumSize(560, 400);
+        data_->setObjectName("data");
+        data_->setReadOnly(true);
+        data_->setLineWrapMode(QPlainTextEdit::NoWrap);
+        data_->setTabChangesFocus(true);
+        data_->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
+        for (QWidget* view : std::initializer_list<QWidget*>{preview_, data_}) view->setMinimumSize(560, 400);
+        step_->setObjectName("step");
+        step_->setAccessibleName(tr("Step of the preview"));
         error_->setObjectName("error");
-        error_->setTextFormat(Qt::PlainText);
-        error_->setWordWrap(true);
+        for (QLabel* label : {error_, size_}) {
+            label->setTextFormat(Qt::PlainText);
+            label->setWordWrap(true);
+        }
         auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
         buttons->addButton(tr("&Export…"), QDialogButtonBox::AcceptRole)->setDefault(true);
+        connect(buttons->addButton(tr("&Copy"), QDialogButtonBox::ActionRole), &QPushButton::clicked, this,
+                &ExportDialog::copy);
         connect(buttons, &QDialogButtonBox::accepted, this, &ExportDialog::write);
         connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+        connect(step_, &QSlider::valueChanged, this, &ExportDialog::showFigure);
 
         auto* side = new QVBoxLayout;
         side->addLayout(options());
         side->addWidget(error_);
         side->addStretch();
         side->addWidget(buttons);
+        auto* views = new QVBoxLayout;
+        for (QWidget* view : std::initializer_list<QWidget*>{preview_, data_, step_}) views->addWidget(view);
         auto* row = new QHBoxLayout(this);
         row->setSpacing(16);
-        row->addWidget(preview_, 1);
+        row->addLayout(views, 1);
         row->addLayout(side);
-        resize(980, 540);
+        resize(1000, 560);
+        format_->setFocus();
         refresh();
     }
 
 private:
+    QCheckBox* addOption(const char* name, const QString& text, bool otherwise) {
+        auto* box = new QCheckBox(text);
+        box->setObjectName(name);
+        box->setChecked(QSettings().value("export/" + box->objectName(), otherwise).toBool());
+        connect(box, &QCheckBox::toggled, this, &ExportDialog::refresh);
+        form_->addRow(box);
+        return box;
+    }
+
     QLayout* options() {
         const QSettings settings;
         format_->setObjectName("format");
         for (const Format& format : formats())
             format_->addItem(QCoreApplication::translate("Format", format.name), format.ending);
         format_->setCurrentIndex(std::max(0, format_->findData(settings.value("export/format"))));
+        steps_->setObjectName("steps");
+        steps_->addItems({tr("As on the screen"), tr("Each step of the clocks"), tr("Each step of the run")});
+        for (const SnapshotPlan& plan : shown_.document->diagram.snapshots)
+            steps_->addItem(tr("Each step of snapshot %1").arg(qs(plan.name).left(20)));
         theme_->setObjectName("theme");
         theme_->addItems({tr("Light"), tr("Dark"), tr("Print, in grey")});
         theme_->setCurrentIndex(std::clamp(settings.value("export/theme").toInt(), 0, 2));
@@ -89,70 +129,156 @@ private:
         scale_->setRange(0.05, 100);
         scale_->setSingleStep(0.5);
         scale_->setValue(settings.value("export/scale", 2).toDouble());
-        transparent_->setChecked(settings.value("export/transparent").toBool());
-        captions_->setChecked(settings.value("export/captions", true).toBool());
-        for (QComboBox* box : {format_, theme_})
+        for (QComboBox* box : {format_, steps_, theme_})
             connect(box, &QComboBox::currentIndexChanged, this, &ExportDialog::refresh);
-        for (QCheckBox* box : {transparent_, captions_})
-            connect(box, &QCheckBox::toggled, this, &ExportDialog::refresh);
         connect(scale_, &QDoubleSpinBox::valueChanged, this, &ExportDialog::refresh);
 
-        auto* form = new QFormLayout;
-        form->setSpacing(8);
-        form->addRow(tr("&Format"), format_);
-        form->addRow(tr("T&heme"), theme_);
-        form->addRow(tr("&Scale"), scale_);
-        form->addRow("", size_);
-        form->addRow(transparent_);
-        form->addRow(captions_);
-        return form;
+        form_->setSpacing(8);
+        form_->addRow(tr("&Format"), format_);
+        form_->addRow(tr("Sho&w"), steps_);
+        form_->addRow(tr("T&heme"), theme_);
+        form_->addRow(tr("&Scale"), scale_);
+        form_->addRow("", size_);
+        transparent_ = addOption("transparent", tr("&Transparent background"), false);
+        captions_ = addOption("captions", tr("&Legends and verdicts"), true);
+        source_ = addOption("source", tr("Carry the source, to &reopen it"), true);
+        outlines_ = addOption("outlines", tr("Text as &outlines"), false);
+        fragment_ = addOption("fragment", tr("A fra&gment, for \\input"), false);
+        return form_;
     }
 
     const Format& format() const { return formats()[format_->currentIndex()]; }
+    bool is(std::string_view ending) const { return format().ending == ending; }
 
     void refresh() {
+        const bool drawn = format().is(Format::Drawn);
+        for (const auto& [option, applies] :
+             std::initializer_list<std::pair<QWidget*, bool>>{{steps_, drawn},
+                                                              {theme_, drawn},
+                                                              {captions_, drawn},
+                                                              {scale_, format().is(Format::Pixels)},
+                                                              {transparent_, format().is(Format::Clear)},
+                                                              {source_, format().is(Format::CarriesSource)},
+                                                              {outlines_, is("svg")},
+                                                              {fragment_, is("tex")}})
+            option->setEnabled(applies);
+        const auto chosen = [](const QCheckBox* box) { return box->isEnabled() && box->isChecked(); };
+        picture_ = shown_;
         picture_.theme = static_cast<Theme>(theme_->currentIndex());
         picture_.scale = scale_->value();
-        picture_.transparent = transparent_->isChecked();
+        picture_.transparent = chosen(transparent_);
         picture_.scene.captions = captions_->isChecked();
-        Figure figure = picture_.figure();
-        const bool pixels = format().write == writePng;
-        scale_->setEnabled(pixels);
-        size_->setText(pixels ? tr("%1 × %2 pixels")
-                                    .arg(qRound64(figure.bounds.width() * picture_.scale))
-                                    .arg(qRound64(figure.bounds.height() * picture_.scale))
-                              : tr("Sharp at any size"));
-        preview_->display(std::move(figure), picture_.theme, picture_.transparent);
-        error_->clear();
+        picture_.withSource = source_->isChecked();
+        picture_.outlines = chosen(outlines_);
+        picture_.fragment = chosen(fragment_);
+        if (const int story = drawn ? steps_->currentIndex() : 0; story > 2)
+            picture_.tell(Story::Kind::Snapshot, SnapshotId(story - 3));
+        else if (story > 0) picture_.tell(story == 1 ? Story::Kind::Clocks : Story::Kind::Run);
+        else if (is("gif")) picture_.tellLikeliest();
+
+        preview_->setVisible(drawn);
+        data_->setVisible(!drawn);
+        step_->setVisible(picture_.steps);
+        const QSignalBlocker quiet(step_);
+        step_->setMaximum(picture_.steps ? static_cast<int>(picture_.story->steps.size()) - 1 : 0);
+        size_->clear();
+        if (drawn) showFigure();
+        showData();
+    }
+
+    Figure figure() const { return picture_.steps ? picture_.figureAt(step_->value()) : picture_.figure(); }
+
+    void showFigure() {
+        Figure shown = figure();
+        QStringList facts{format().is(Format::Pixels) ? tr("%1 × %2 pixels")
+                                                            .arg(qRound64(shown.bounds.width() * picture_.scale))
+                                                            .arg(qRound64(shown.bounds.height() * picture_.scale))
+                                                      : tr("Sharp at any size")};
+        if (picture_.steps)
+            facts << (format().is(Format::CarriesSource) ? tr("%1 numbered files") : tr("%1 steps"))
+                         .arg(picture_.story->steps.size());
+        size_->setText(facts.join('\n'));
+        preview_->display(std::move(shown), picture_.theme, picture_.transparent);
+    }
+
+    /// The formats that may lose something are written on trial, so that their warnings come in time.
+    void showData() {
+        Warnings warnings;
+        try {
+            if (!format().is(Format::Drawn) || is("tex"))
+                data_->setPlainText(QString::fromUtf8(format().write(picture_, warnings).left(50'000)));
+        } catch (const Failure& failure) {
+            warnings.emplace_back(failure.what());
+        }
+        QStringList sentences;
+        for (const std::string& warning : warnings) sentences << capitalised(asSentence(warning));
+        error_->setText(sentences.join("\n\n"));
+    }
+
+    void copy() {
+        try {
+            Warnings ignored;
+            if (format().is(Format::Drawn) && !is("tex")) copyImage(picture_, figure());
+            else QGuiApplication::clipboard()->setText(QString::fromUtf8(format().write(picture_, ignored)));
+        } catch (const Failure& failure) {
+            return error_->setText(tr("Nothing was copied: %1").arg(failure.message()));
+        }
+        finish();
+    }
+
+    /// The file dialog has asked about one name only.
+    bool mayReplace(const QStringList& files) {
+        const auto taken =
+            std::find_if(files.begin(), files.end(), [](const QString& f) { return QFileInfo::exists(f); });
+        return files.size() == 1 || taken == files.end() ||
+               ask(*this, QMessageBox::Question,
+                   tr("%1 exists. Replace the numbered files?").arg(QFileInfo(*taken).fileName()),
+                   QMessageBox::Yes | QMessageBox::Cancel) == QMessageBox::Yes;
     }
 
     void write() {
         const QString path = askWhereToWrite(this, tr("Export"), file_.suggestedPath(format().ending),
                                              format_->currentText(), format().ending);
         if (path.isEmpty()) return;
+        if (const Format* typed = formatOf(path)) format_->setCurrentIndex(static_cast<int>(typed - formats().data()));
+        if (!mayReplace(filesOf(picture_, format(), path))) return;
         try {
-            exportPicture(picture_, formatOf(path) ? *formatOf(path) : format(), path);
+            if (!format().is(Format::Drawn)) file_.protectOriginals(path);
+            const Busy busy;
+            exportPicture(picture_, format(), path);
         } catch (const Failure& failure) {
             return error_->setText(tr("Nothing was exported: %1").arg(failure.message()));
         }
+        finish();
+    }
+
+    void finish() {
         QSettings settings;
         settings.setValue("export/format", format().ending);
         settings.setValue("export/theme", theme_->currentIndex());
         settings.setValue("export/scale", scale_->value());
-        settings.setValue("export/transparent", transparent_->isChecked());
-        settings.setValue("export/captions", captions_->isChecked());
+        for (const QCheckBox* box : findChildren<QCheckBox*>())
+            settings.setValue("export/" + box->objectName(), box->isChecked());
         accept();
     }
 
     const DocumentFile& file_;
+    const Picture shown_;
     Picture picture_;
     Preview* preview_ = new Preview;
+    QPlainTextEdit* data_ = new QPlainTextEdit;
+    QSlider* step_ = new QSlider(Qt::Horizontal);
+    QFormLayout* form_ = new QFormLayout;
     QComboBox* format_ = new QComboBox;
+    QComboBox* steps_ = new QComboBox;
     QComboBox* theme_ = new QComboBox;
     QDoubleSpinBox* scale_ = new QDoubleSpinBox;
     QLabel* size_ = new QLabel;
-    QCheckBox* transparent_ = new QCheckBox(tr("&Transparent background"));
-    QCheckBox* captions_ = new QCheckBox(tr("&Legends and verdicts"));
+    QCheckBox* transparent_ = nullptr;
+    QCheckBox* captions_ = nullptr;
+    QCheckBox* source_ = nullptr;
+    QCheckBox* outlines_ = nullptr;
+    QCheckBox* fragment_ = nullptr;
     QLabel* error_ = new QLabel;
 };
 
@@ -160,6 +286,21 @@ private:
 
 void showExportDialog(QWidget& window, Session& session, const DocumentFile& file) {
     (new ExportDialog(window, session, file))->open();
+}
+
+QString copyAsImage(const Session& session) {
+    const QSettings settings;
+    Picture picture = session.picture();
+    picture.theme = static_cast<Theme>(std::clamp(settings.value("export/theme").toInt(), 0, 2));
+    picture.scale = settings.value("export/scale", 2).toDouble();
+    picture.transparent = settings.value("export/transparent").toBool();
+    picture.scene.captions = settings.value("export/captions", true).toBool();
+    try {
+        copyImage(picture, picture.figure());
+        return QObject::tr("The picture is on the clipboard.");
+    } catch (const Failure& failure) {
+        return QObject::tr("Nothing was copied: %1").arg(failure.message());
+    }
 }
 
 } // namespace lightcone::app

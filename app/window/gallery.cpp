@@ -1,6 +1,6 @@
 #include "app/window/dialogs.h"
 
-#include "app/render/formats.h"
+#include "app/export/formats.h"
 #include "app/strings.h"
 
 #include <QBoxLayout>

@@ -3,6 +3,7 @@
 #include "app/canvas/overview.h"
 #include "app/strings.h"
 #include "app/window/appearance.h"
+#include "app/window/asking.h"
 
 #include <QBoxLayout>
 #include <QDialog>
@@ -18,8 +19,11 @@
 namespace lightcone::app {
 namespace {
 
-QString droppedFile(const QDropEvent& event) {
-    return event.mimeData()->urls().value(0).toLocalFile();
+QStringList droppedFiles(const QDropEvent& event) {
+    QStringList paths;
+    for (const QUrl& url : event.mimeData()->urls())
+        if (url.isLocalFile()) paths << url.toLocalFile();
+    return paths;
 }
 
 } // namespace
@@ -56,6 +60,7 @@ MainWindow::MainWindow()
     addMenus(*this);
 
     connect(&file_, &DocumentFile::titleChanged, this, &MainWindow::showTitle);
+    connect(&file_, &DocumentFile::imported, this, &MainWindow::showImport);
     connect(&session_, &Session::sourceChanged, this, &MainWindow::showErrors);
     connect(&session_, &Session::changed, this, &MainWindow::arrange);
     connect(&session_, &Session::opened, this, [this] {
@@ -101,6 +106,13 @@ void MainWindow::openWelcome() {
 void MainWindow::showTitle() {
     setWindowTitle(file_.title() + "[*] – Lightcone");
     setWindowModified(session_.history().modified());
+}
+
+void MainWindow::showImport(const QStringList& summary, const QString& details) {
+    const auto showAll = [this, summary, details] {
+        ask(*this, QMessageBox::Information, summary.mid(0, 12).join("\n\n"), QMessageBox::Ok, details);
+    };
+    adviceBanner_->say(summary.mid(0, 3).join('\n'), {{tr("Details…"), showAll}, {tr("Close"), [] {}}});
 }
 
 void MainWindow::showErrors() {
@@ -176,12 +188,12 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
-    if (!droppedFile(*event).isEmpty()) event->acceptProposedAction();
+    if (!droppedFiles(*event).isEmpty()) event->acceptProposedAction();
 }
 
 void MainWindow::dropEvent(QDropEvent* event) {
     // Later, so that the program that dragged it is not kept waiting while a question is open.
-    QTimer::singleShot(0, this, [this, path = droppedFile(*event)] { file_.open(path); });
+    QTimer::singleShot(0, this, [this, paths = droppedFiles(*event)] { file_.open(paths); });
 }
 
 } // namespace lightcone::app

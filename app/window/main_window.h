@@ -51,6 +51,7 @@ protected:
 private:
     void arrange();
     void showErrors();
+    void showImport(const QStringList& summary, const QString& details);
     void showTitle();
 
     Session session_;

@@ -91,6 +91,7 @@ private:
             for (const QString& path : DocumentFile::recentFiles())
                 list.addAction(QString(path).replace('&', "&&"), [&file, path] { file.open(path); });
         });
+        add("import", tr("&Import Logs…"), "Ctrl+I", [&file] { file.askAndOpen(true); });
         add("gallery", tr("E&xamples…"), "Ctrl+G", [this, &file] { showGallery(window_, file); });
         separate();
         add("save", tr("&Save"), "Ctrl+S", [&file] { file.save(); });
@@ -123,6 +124,7 @@ private:
                 if (commands::copy(session_)) commands::removeSelected(session_);
             }));
         add("copy", tr("&Copy"), "Ctrl+C", either(&QPlainTextEdit::copy, [this] { commands::copy(session_); }));
+        add("copyImage", tr("Copy as I&mage"), "Ctrl+Shift+C", [this] { canvas_.notify(copyAsImage(session_)); });
         add("paste", tr("&Paste"), "Ctrl+V", either(&QPlainTextEdit::paste, [this] { commands::paste(session_); }));
         add("delete", tr("&Delete"), "Del; Backspace", [this] { commands::removeSelected(session_); });
         add("selectAll", tr("Select &All"), "Ctrl+A",

@@ -15,11 +15,6 @@ std::string eventWords(const Diagram& diagram, const Event& event, double shift)
            spellAttributes(event.label, spellTime(diagram, addTimes(event.time, shift)), event.assignments);
 }
 
-std::string messageLine(const Diagram& diagram, const Message& message) {
-    return diagram.events[message.send].name + " -> " + spellTarget(diagram, message) +
-           spellAttributes(message.label, "", message.amounts);
-}
-
 /// How much later the pasted events must come for each to follow the events on its line.
 double shiftBehind(const Diagram& diagram, const Diagram& piece) {
     std::optional<double> shift;
@@ -56,7 +51,7 @@ std::string excerpt(const Diagram& diagram, const std::vector<EventId>& events) 
     for (const Message& message : diagram.messages) {
         if (!chosen.contains(message.send) || (message.receive && !chosen.contains(message.receive))) continue;
         lines.try_emplace(message.receiver);
-        messages += messageLine(diagram, message) + '\n';
+        messages += spellMessage(diagram, message) + '\n';
     }
     std::string text;
     for (const auto& [process, line] : lines) text += diagram.processes[process].name + ':' + line + '\n';
@@ -92,7 +87,7 @@ Pasted paste(const Document& document, std::string text) {
     }
     for (Message message : piece.messages) {
         if (message.lostAt) message.lostAt = addTimes(*message.lostAt, shift);
-        patch.addStatement(Keyword::Message, messageLine(piece, message));
+        patch.addStatement(Keyword::Message, spellMessage(piece, message));
     }
 
     Pasted pasted{commit(patch)};

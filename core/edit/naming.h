@@ -9,6 +9,7 @@ namespace lightcone {
 /// Hands out names that a table does not use yet.
 class FreshNames {
 public:
+    FreshNames() = default;
     template <class I, class T> explicit FreshNames(const Table<I, T>& table) {
         for (const T& item : table) taken_.insert(item.name);
     }

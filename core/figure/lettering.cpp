@@ -24,7 +24,8 @@ Block eventBlock(const Typeface& typeface, const Diagram& diagram, const Analysi
     if (e.name != diagram.processes[e.process].name + '.' + toWord(diagram.indexOf(event)))
         block.add(setName(typeface, e.name, fonts::name), Role::Name, colour);
     block.add(setParagraph(typeface, e.label, fonts::label, labelWidth, 6), Role::Label, colour);
-    block.add(setParagraph(typeface, valuesText(e.assignments), fonts::label, labelWidth, 4), Role::Label, colour);
+    if (diagram.valuesShown)
+        block.add(setParagraph(typeface, valuesText(e.assignments), fonts::label, labelWidth, 4), Role::Label, colour);
     if (showsLamport(stamps))
         block.add(setPlain(typeface, toWord(analysis.lamport[event]), fonts::stamp), Role::Stamp, quiet);
     if (showsVector(stamps))

@@ -143,6 +143,7 @@ struct Diagram {
     std::map<Subject, Style> styles;
     Convention convention;
     View view;
+    bool valuesShown = true;       ///< the figure shows what each event assigns
     bool timesAreReadings = false; ///< some time is written like 3:05
 
     // Derived from the above by `connect` in causality/order.h.

@@ -11,6 +11,10 @@ inline constexpr int processes = 10'000;
 inline constexpr std::int64_t vectorEntries = 250'000'000;
 /// Channels that one snapshot sends markers on.
 inline constexpr std::int64_t snapshotChannels = 250'000;
+/// Messages in an imported sequence diagram, where one short line can broadcast to everyone.
+inline constexpr std::int64_t importedMessages = 2'000'000;
+/// Steps of a Story that one export writes, each as a whole figure.
+inline constexpr int exportedSteps = 500;
 /// Up to here a double still tells t from t + 0.01.
 inline constexpr double time = 1e13;
 /// With these, no Lamport stamp outgrows 64 bits.

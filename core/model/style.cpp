@@ -29,4 +29,12 @@ std::optional<Rgb> parseColour(std::string_view text) {
     return Rgb::fromHex(hex);
 }
 
+std::string hexOf(Rgb colour) {
+    constexpr std::string_view digits = "0123456789abcdef";
+    std::string hex;
+    for (const std::uint8_t part : {colour.red, colour.green, colour.blue})
+        hex += {digits[part >> 4], digits[part & 15]};
+    return hex;
+}
+
 } // namespace lightcone

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace lightcone {
@@ -20,6 +21,8 @@ struct Rgb {
 
 /// Reads a colour's name in lower case, `#f00` or `#ff0000`.
 std::optional<Rgb> parseColour(std::string_view text);
+/// "ff0000"
+std::string hexOf(Rgb colour);
 
 enum class Dash { Solid, Dashed, Dotted };
 

@@ -72,11 +72,13 @@ void readSettings(Resolver& in) {
         }
     });
     in.forEach({Keyword::View}, [&](Place, const Statement& statement) {
-        constexpr std::string_view keys[] = {"clocks", "orientation"};
+        constexpr std::string_view keys[] = {"clocks", "orientation", "values"};
+        constexpr std::string_view showing[] = {"hidden", "shown"};
         for (const auto& [key, value] : entriesOf(in.document.text, statement.head.values)) {
             const int which = in.choice(key, keys);
             if (which == 0) choose(in, value, stampsWords, diagram.view.stamps);
             if (which == 1) choose(in, value, orientationWords, diagram.view.orientation);
+            if (which == 2) choose(in, value, showing, diagram.valuesShown);
         }
     });
 }

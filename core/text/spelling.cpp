@@ -50,4 +50,9 @@ std::string spellTarget(const Diagram& diagram, const Message& message) {
     return receiver + " lost" + (message.lostAt ? ' ' + spellTime(diagram, *message.lostAt) : "");
 }
 
+std::string spellMessage(const Diagram& diagram, const Message& message) {
+    return diagram.events[message.send].name + " -> " + spellTarget(diagram, message) +
+           spellAttributes(message.label, "", message.amounts);
+}
+
 } // namespace lightcone

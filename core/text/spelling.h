@@ -33,5 +33,7 @@ std::string spellMoment(const Diagram& diagram, const Moment& moment);
 std::string spellAttributes(std::string_view label, const std::string& time, const Values& values);
 /// `b`, `P2 lost @3` or `P2 pending`
 std::string spellTarget(const Diagram& diagram, const Message& message);
+/// Its whole line.
+std::string spellMessage(const Diagram& diagram, const Message& message);
 
 } // namespace lightcone

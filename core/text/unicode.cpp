@@ -108,4 +108,10 @@ std::string_view trimmed(std::string_view text) {
     return text;
 }
 
+std::string utf8Of(char32_t code) {
+    const auto point = static_cast<utf8proc_int32_t>(code);
+    utf8proc_uint8_t bytes[4];
+    return {bytes, bytes + utf8proc_encode_char(utf8proc_codepoint_valid(point) ? point : 0xfffd, bytes)};
+}
+
 } // namespace lightcone

@@ -1,5 +1,5 @@
+#include "app/export/formats.h"
 #include "app/files/examples.h"
-#include "app/render/formats.h"
 #include "app/render/typeface.h"
 #include "core/explain/event_stories.h"
 #include "core/explain/names.h"

@@ -90,6 +90,45 @@ private slots:
         QTRY_COMPARE(user.text(), "Q: x"s);
     }
 
+    void anImportIsSavedBesideItsOriginal() {
+        User user;
+        const QByteArray chart = "sequenceDiagram\nloop\nA->>B: m\nend";
+        User::answerFileDialog(user.home().write("chart.mmd", chart));
+        User::keys("Ctrl+O");
+        VERIFY_HAS(user.banners(), "'loop' is passed over");
+        User::whenAsked("QFileDialog", [](QWidget&) { User::keys("Return"); });
+        User::keys("Ctrl+S");
+        VERIFY_HAS(QString(user.home().bytes("chart.spacetime")), "A.1 -> B.1");
+        QCOMPARE(user.home().bytes("chart.mmd"), chart);
+    }
+
+    void theImportDialogPreviewsMatchesAsOneTypes() {
+        User user;
+        const QString path = user.home().write("own.log", "{\"A\":1} on A: go\n{\"A\":2} on A: stop\n");
+        User::whenAsked("QDialog", [](QWidget& dialog) {
+            const auto* preview = dialog.findChild<QPlainTextEdit*>("matches");
+            QVERIFY(preview->extraSelections().isEmpty());
+            User::type("(?<clock>{.*}) on (?<host>.): (?<event>.*)");
+            QTRY_COMPARE(preview->extraSelections().size(), 6);
+            User::keys("Return");
+        });
+        user.window().file().open(path);
+        VERIFY_HAS(user.figure(), "stop");
+    }
+
+    void theExportDialogWritesStepsAndCopies() {
+        const User user(bank);
+        User::keys("Ctrl+E, Alt+W, End");
+        User::answerFileDialog(user.home().path("slides.pdf"));
+        User::keys("Alt+E");
+        VERIFY_HAS(QString::fromLatin1(user.home().bytes("slides.pdf")),
+                   QString("/Count %1").arg(user.session().story()->steps.size()));
+        QGuiApplication::clipboard()->clear();
+        User::keys("Ctrl+Shift+C");
+        QCOMPARE(QGuiApplication::clipboard()->image().width(),
+                 qRound(user.session().picture().figure().bounds.width() * 2));
+    }
+
     void layoutAndThemeAreRemembered() {
         const Workplace home;
         {

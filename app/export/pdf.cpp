@@ -1,5 +1,5 @@
+#include "app/export/formats.h"
 #include "app/files/failure.h"
-#include "app/render/formats.h"
 #include "app/render/painting.h"
 #include "app/strings.h"
 
@@ -8,9 +8,9 @@
 
 namespace lightcone::app {
 
-QByteArray writePdf(const Picture& picture) {
-    const Figure figure = picture.figure();
-    const Box& bounds = figure.bounds;
+QByteArray writePdf(const Picture& picture, Warnings& /*warnings*/) {
+    const std::vector<Figure> pages = picture.figures();
+    const Box& bounds = pages.front().bounds;
     // A figure unit is 3/4 of a point. Readers refuse pages over 200 inches, so a longer figure is scaled down.
     constexpr double longestPage = 14'400;
     const double points = std::min(0.75, longestPage / std::max(bounds.width(), bounds.height()));
@@ -18,7 +18,7 @@ QByteArray writePdf(const Picture& picture) {
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
     QPdfWriter writer(&buffer);
-    writer.setTitle(qs(figure.title));
+    writer.setTitle(qs(pages.front().title));
     writer.setCreator("Lightcone");
     writer.setResolution(720);
     const QSizeF page(std::ceil(bounds.width() * points), std::ceil(bounds.height() * points));
@@ -28,8 +28,11 @@ QByteArray writePdf(const Picture& picture) {
     if (!painter.begin(&writer)) throw Failure(QObject::tr("the PDF could not be made"));
     painter.scale(10 * points, 10 * points);
     painter.translate(-bounds.left, -bounds.top);
-    if (!picture.transparent) painter.fillRect(toQt(bounds.grown(2 / points)), toQt({Ink::Paper}, picture.theme));
-    FigurePainter(painter, picture.theme).paint(figure, bounds);
+    for (const Figure& figure : pages) {
+        if (&figure != pages.data()) writer.newPage();
+        if (!picture.transparent) painter.fillRect(toQt(bounds.grown(2 / points)), toQt({Ink::Paper}, picture.theme));
+        FigurePainter(painter, picture.theme).paint(figure, bounds);
+    }
     painter.end();
     return buffer.data();
 }

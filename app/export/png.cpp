@@ -1,6 +1,8 @@
+#include "app/export/formats.h"
+#include "app/files/embedding.h"
 #include "app/files/failure.h"
-#include "app/render/formats.h"
 #include "app/render/painting.h"
+#include "core/model/wording.h"
 
 #include <QBuffer>
 
@@ -43,10 +45,12 @@ QImage renderImage(const Figure& figure, Theme theme, double scale, bool transpa
     return image;
 }
 
-QByteArray writePng(const Picture& picture) {
+QByteArray pngOf(const Picture& picture, const Figure& figure, Warnings& warnings) {
+    QImage image = renderImage(figure, picture.theme, picture.scale, picture.transparent);
+    if (picture.withSource && !embedSource(image, picture.document->text))
+        warnings.push_back(say("the source is too long for a PNG file, so this one will not reopen as a diagram"));
     QBuffer buffer;
-    if (!renderImage(picture.figure(), picture.theme, picture.scale, picture.transparent).save(&buffer, "png"))
-        throw Failure(QObject::tr("the image could not be encoded"));
+    if (!image.save(&buffer, "png")) throw Failure(QObject::tr("the image could not be encoded"));
     return buffer.data();
 }
 

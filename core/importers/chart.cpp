@@ -1,0 +1,113 @@
+#include "core/importers/chart.h"
+
+#include "core/model/limits.h"
+#include "core/model/wording.h"
+#include "core/text/unicode.h"
+#include "core/text/writer.h"
+
+#include <algorithm>
+
+namespace lightcone {
+
+ProcessId Chart::participant(std::string_view name) {
+    const auto [entry, fresh] = byName_.try_emplace(composed(name), participants_.size());
+    if (fresh) participants_.add({entry->first});
+    return entry->second;
+}
+
+ProcessId Chart::find(std::string_view name) const {
+    const auto found = byName_.find(composed(name));
+    return found == byName_.end() ? ProcessId() : found->second;
+}
+
+void Chart::add(Arrow arrow) {
+    messages_ += std::ssize(arrow.to);
+    if (messages_ > limits::importedMessages) return;
+    const int item = static_cast<int>(arrows_.size());
+    participants_[arrow.from].stops.push_back({row_, Stop::Kind::Send, item});
+    for (const ProcessId to : arrow.to)
+        if (!arrow.lost)
+            participants_[to].stops.push_back(
+                {row_ + arrow.skip, arrow.skip > 0 ? Stop::Kind::Arrival : Stop::Kind::PromptArrival, item});
+    arrows_.push_back(std::move(arrow));
+}
+
+void Chart::addBothWays(Arrow arrow) {
+    add(arrow);
+    std::swap(arrow.from, arrow.to.front());
+    if (arrow.from != arrow.to.front()) add(std::move(arrow));
+}
+
+void Chart::addNote(ProcessId who, std::string text) {
+    if (text.empty()) return;
+    participants_[who].stops.push_back({row_, Stop::Kind::Note, static_cast<int>(notes_.size())});
+    notes_.push_back(std::move(text));
+}
+
+void Chart::fail(Span span, std::string message) {
+    diagnostics_.push_back({Severity::Error, span, std::move(message)});
+    failed_ = true;
+}
+
+void Chart::passOver(Span span, const std::string& message) {
+    if (std::find(passedOver_.begin(), passedOver_.end(), message) != passedOver_.end()) return;
+    passedOver_.push_back(message);
+    diagnostics_.push_back({Severity::Warning, span, message});
+}
+
+void Chart::passOverStructure(Span span, std::string_view keyword) {
+    passOver(span, say("the structure of '%1' is passed over: each message inside is drawn once, in the order written",
+                       keyword));
+}
+
+Diagram Chart::diagram() {
+    std::vector<ProcessId> order;
+    for (const ProcessId who : participants()) order.push_back(who);
+    std::stable_sort(order.begin(), order.end(),
+                     [&](ProcessId a, ProcessId b) { return participants_[a].rank < participants_[b].rank; });
+    Diagram made{title, importedProcesses(wordsFor(order, [&](ProcessId who) { return participants_[who].name; }))};
+    made.view.orientation = Orientation::Vertical;
+
+    Table<ProcessId, ProcessId> processOf(participants_.size());
+    std::vector<EventId> sends(arrows_.size());
+    std::map<std::pair<int, ProcessId>, EventId> receives;
+    for (const ProcessId p : made.processes.ids()) {
+        Participant& who = participants_[order[p.value]];
+        processOf[order[p.value]] = p;
+        if (!who.label.empty()) made.processes[p].label = who.label;
+        std::sort(who.stops.begin(), who.stops.end());
+        const bool silent = std::all_of(who.stops.begin(), who.stops.end(),
+                                        [](const Stop& stop) { return stop.kind == Stop::Kind::Note; });
+        EventId latest(made.events.size());
+        for (const Stop& stop : who.stops) {
+            // With no event to point at, a note becomes one.
+            if (silent) appendEvent(made, p, notes_[stop.item]);
+            else if (stop.kind == Stop::Kind::Note) made.notes.push_back({latest, notes_[stop.item]});
+            else if (stop.kind == Stop::Kind::Send) sends[stop.item] = latest = appendEvent(made, p);
+            else receives[{stop.item, p}] = latest = appendEvent(made, p);
+        }
+    }
+    for (int item = 0; const Arrow& arrow : arrows_) {
+        for (const ProcessId to : arrow.to) {
+            const MessageId m = made.messages.add({.send = sends[item],
+                                                   .receive = receives[{item, processOf[to]}],
+                                                   .receiver = processOf[to],
+                                                   .fate = arrow.lost ? Fate::Lost : Fate::Received,
+                                                   .label = arrow.label});
+            if (arrow.style != Style()) made.styles[m] = arrow.style;
+        }
+        ++item;
+    }
+    return made;
+}
+
+Imported Chart::finish(Span whole) {
+    const Span start{whole.begin, whole.begin};
+    if (participants_.size() > limits::processes)
+        fail(start, say("there are more participants than the limit of %1", limits::processes));
+    if (messages_ > limits::importedMessages)
+        fail(start, say("there are more messages than the limit of %1", limits::importedMessages));
+    return {failed_ ? "" : spellComputation(diagram()), {std::move(diagnostics_)}};
+}
+
+} // namespace lightcone

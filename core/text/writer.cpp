@@ -1,0 +1,67 @@
+#include "core/text/writer.h"
+
+#include "core/model/wording.h"
+#include "core/text/document.h"
+#include "core/text/spelling.h"
+
+namespace lightcone {
+namespace {
+
+std::string openingLines(const Diagram& diagram) {
+    std::string text = "spacetime " + toWord(formatVersion) + '\n';
+    if (!diagram.title.empty()) text += "title " + spellLabel(diagram.title) + '\n';
+    std::vector<std::string> view;
+    if (diagram.view.stamps != Stamps::None) view.push_back("clocks=" + spell(stampsWords, diagram.view.stamps));
+    if (diagram.view.orientation == Orientation::Vertical) view.emplace_back("orientation=vertical");
+    if (!diagram.valuesShown) view.emplace_back("values=hidden");
+    return view.empty() ? text : text + "view {" + join(view, ", ") + "}\n";
+}
+
+void appendProcess(std::string& text, const Diagram& diagram, const Process& process) {
+    const std::string attributes = spellAttributes(process.label, "", process.variables);
+    text += '\n';
+    if (!attributes.empty() || process.events.empty()) text += process.name + attributes + ":\n";
+    for (const EventId e : process.events) {
+        const Event& event = diagram.events[e];
+        text.append(process.name).append(": ").append(event.name);
+        text += spellAttributes(event.label, event.timed ? spellTime(diagram, event.time) : "", event.assignments);
+        text += '\n';
+    }
+}
+
+std::string styleLine(const Diagram& diagram, Subject subject, const Style& style) {
+    std::string target = subject.event() ? diagram.events[subject.event()].name : "";
+    if (const ProcessId p = subject.process()) target = "process " + diagram.processes[p].name;
+    if (const MessageId m = subject.message()) {
+        Message message = diagram.messages[m];
+        message.lostAt.reset();
+        target = diagram.events[message.send].name + " -> " + spellTarget(diagram, message);
+    }
+    Values values;
+    if (style.colour) values.push_back({"color", '#' + hexOf(*style.colour)});
+    if (style.dash) values.push_back({"line", spell(dashWords, *style.dash)});
+    return "style " + target + spellAttributes("", "", values) + '\n';
+}
+
+} // namespace
+
+std::string spellComputation(const Diagram& diagram) {
+    std::string text = openingLines(diagram);
+    for (const Process& process : diagram.processes) appendProcess(text, diagram, process);
+    if (!diagram.messages.empty()) text += '\n';
+    for (const Message& message : diagram.messages) text += spellMessage(diagram, message) + '\n';
+
+    std::string drawn;
+    for (const Mark& mark : diagram.marks)
+        drawn += spell(markWords, mark.kind) + ' ' + diagram.processes[mark.process].name + ' ' +
+                 spellMoment(diagram, mark.moment) + '\n';
+    for (const Note& note : diagram.notes)
+        drawn += "note " + diagram.events[note.event].name + ' ' + spellLabel(note.text) + '\n';
+    for (const Band& band : diagram.bands)
+        drawn += "span " + diagram.events[band.first].name + ' ' + diagram.events[band.last].name + ' ' +
+                 spellLabel(band.text) + '\n';
+    for (const auto& [subject, style] : diagram.styles) drawn += styleLine(diagram, subject, style);
+    return drawn.empty() ? text : text + '\n' + drawn;
+}
+
+} // namespace lightcone

@@ -1,0 +1,94 @@
+#include "tests/support/check.h"
+#include "tests/support/program.h"
+
+#include <QImageReader>
+#include <QJsonArray>
+
+using namespace lightcone;
+using namespace lightcone::test;
+
+// What other programs make of these files is checked in tests/consumers.
+class ExportTest : public QObject {
+    Q_OBJECT
+    Workplace here_;
+    int steps_ = 0;
+
+    QString exported(const QString& file, const QByteArray& text) {
+        here_.run("export - -o " + file, text);
+        return here_.bytes(file.section(' ', 0, 0));
+    }
+
+private slots:
+    void initTestCase() {
+        steps_ = static_cast<int>(
+            here_.run("analyze - --json", bank).json().value("snapshots")[0]["steps"].toArray().size());
+        QVERIFY(steps_ > 5);
+    }
+
+    void picturesReopenUnlessToldNotTo() {
+        const QByteArray text = "# ]]> -- é\r\nP: a \"<b>\"\t\r\n";
+        for (const QString name : {"a.png", "a.svg"}) {
+            exported(name, text);
+            QCOMPARE(here_.run("export " + name + " -o back.spacetime").status, 0);
+            QCOMPARE(here_.bytes("back.spacetime"), text);
+            exported(name + " --no-source", text);
+            VERIFY_HAS(here_.run("analyze " + name).err, "carries no diagram's source");
+        }
+    }
+
+    void everyStepHasTheSameSizeAndItsSentence() {
+        const Workplace folder;
+        QCOMPARE(folder.run("export - -o s.png --steps S1 --scale 0.5", bank).status, 0);
+        QCOMPARE(folder.files().size(), steps_);
+        const QImage first(folder.path("s-01.png"));
+        for (const QString& file : folder.files().mid(1)) {
+            const QImage step(folder.path(file));
+            QVERIFY(step.size() == first.size() && step != first);
+        }
+        folder.run("export - -o s.svg --steps clocks", bank);
+        VERIFY_HAS(QString(folder.bytes("s-02.svg")), "0 + 1 = 1");
+        VERIFY_HAS(exported("s.pdf --steps S1", bank), QString("/Count %1").arg(steps_));
+        VERIFY_HAS(exported("s.tex --steps S1", bank), QString("\\begin{frame}<1-%1>").arg(steps_));
+    }
+
+    void theGifLoopsAndMovesBetweenSteps() {
+        exported("s.gif --scale 0.5", bank);
+        QImageReader gif(here_.path("s.gif"));
+        QCOMPARE(gif.imageCount(), 12 * (steps_ - 1) + 1);
+        QCOMPARE(gif.loopCount(), -1);
+        int changes = 0;
+        for (QImage last = gif.read(), next; gif.read(&next); last = next.copy()) changes += next != last;
+        QVERIFY(changes > 3 * steps_);
+    }
+
+    void tikzHasNamesAndWarnsOfWhatItCannotSet() {
+        const QString tex = exported("a.tex --fragment --plain", bank);
+        VERIFY_HAS(tex, "\\path[message] (a) -- (d);");
+        QVERIFY(!tex.contains("\\documentclass"));
+        VERIFY_HAS(here_.run("export - -o a.tex", "P: a \"é 进\"").err, "进 (U+8FDB)");
+    }
+
+    void outlinesLeaveNoText() {
+        QVERIFY(exported("a.svg", bank).contains("<text"));
+        const QString svg = exported("a.svg --outlines", bank);
+        QVERIFY(!svg.contains("<text") && svg.contains("aria-label=\"P1\""));
+    }
+
+    void aLabelIsNeverAFormula() {
+        QCOMPARE(exported("a.csv", "P: a \"=1+1\" b \" @x;-y\""),
+                 "event,label,process,index,time,lamport,vector P,sends,receives,values\r\n"
+                 "a,'=1+1,P,1,1,1,1,,,\r\nb,\" '@x;'-y\",P,2,2,2,2,,,\r\n");
+    }
+
+    void dataFormatsSayWhatTheyLeaveOut() {
+        const QByteArray text = "P: a b\nQ: c d\na -> d\nb -> c, Q lost\ncut C: a";
+        const QString log = here_.run("export - -o a.log", text).err;
+        QVERIFY2(log.contains("overtaken one: a -> d") && log.contains("lost or pending messages and cuts"),
+                 qPrintable(log));
+        QCOMPARE(exported("a.dot", text).count("->"), 4);
+        QCOMPARE(here_.run("export - -o a.log", "P: a\nQ: b\na -> b").err, "");
+    }
+};
+
+QTEST_GUILESS_MAIN(ExportTest)
+#include "export_test.moc"

@@ -1,0 +1,166 @@
+#include "app/files/js_regex.h"
+#include "app/files/loading.h"
+#include "core/exporters/tables.h"
+#include "tests/support/check.h"
+#include "tests/support/program.h"
+#include "tests/support/random_diagram.h"
+
+using namespace lightcone;
+using namespace lightcone::app;
+using namespace lightcone::test;
+
+namespace {
+
+/// Clocks are written with apostrophes here.
+QByteArray quoted(QByteArray log) {
+    return log.replace('\'', '"');
+}
+
+/// "A.1 -> B.1 hello; …"
+QString messagesOf(const Diagram& diagram) {
+    QStringList all;
+    for (const MessageId m : diagram.messages.ids())
+        all << qs(messageName(diagram, m) + ' ' + diagram.messages[m].label).trimmed();
+    return all.join("; ");
+}
+
+} // namespace
+
+class ImportTest : public QObject {
+    Q_OBJECT
+    Workplace here_;
+
+    Loaded loaded(const QByteArray& bytes, const LogOptions& options = {}) {
+        return load(readSources({here_.write("in", bytes)}, options), options);
+    }
+
+private slots:
+    void aShuffledLogGivesBackItsClocks() {
+        for (unsigned seed = 0; seed < 300; ++seed) {
+            const Document original = read(randomDiagram(seed));
+            if (original.diagram.events.empty()) continue;
+            Warnings warnings;
+            QStringList lines = qs(writeShiViz(original.diagram, original.analysis, warnings)).split('\n');
+            Dice dice(seed);
+            for (int i = 1; i < original.diagram.events.size(); ++i) {
+                const int other = dice.below(i + 1);
+                for (const int line : {2, 3}) lines.swapItemsAt(2 * i + line, 2 * other + line);
+            }
+            const Loaded log = loaded(lines.join('\n').toUtf8());
+            VERIFY_ON(original, log.ok && log.report.empty());
+            const Document again = read(log.content.text);
+            QCOMPARE(again.diagram.events.size(), original.diagram.events.size());
+            const auto same = [&](EventId e) { return eventNamed(original, again.diagram.events[e].label).value; };
+            const auto was = closure(original.diagram);
+            const auto is = closure(again.diagram);
+            for (const EventId a : again.diagram.events.ids())
+                for (const EventId b : again.diagram.events.ids())
+                    VERIFY_ON(original, is[a.value][b.value] == was[same(a)][same(b)]);
+        }
+    }
+
+    void bothLayoutsKeepTheirLabels() {
+        for (const auto& [log, said] : {std::pair("A {'A':1}\nask\nB {'A':1, 'B':1, 'C':0}\nhear\n", "before each"),
+                                        {"ask\nA {'A':1}\nhear\nB {'A':1, 'B':1}", "after each"}})
+            for (const auto kind : {Encoding::Kind::Utf8, Encoding::Kind::Utf16Little})
+                for (const char* end : {"\n", "\r\n", "\r"}) {
+                    const Loaded in = loaded(encode(quoted(log).replace("\n", end).toStdString(), {kind, true}));
+                    const Diagram diagram = read(in.content.text).diagram;
+                    QCOMPARE(messagesOf(diagram), "A.1 -> B.1");
+                    QCOMPARE(diagram.events[EventId(1)].label, "hear"s);
+                    VERIFY_HAS(in.remarks.join('\n'), said);
+                }
+    }
+
+    void groupsDelimitersAndUnmatchedText() {
+        const QByteArray log = quoted("== one\n== two\n[7] a b {\\'a b\\':1} go\nnoise\n== three\n[8] c {'c':1} end\n");
+        LogOptions options{R"(\[(?<id>\d+)] (?<host>.*) (?<clock>{.*}) (?<event>.*))", "^== (?<trace>.*)"};
+        const Loaded first = loaded(log, options);
+        QCOMPARE(first.executions, QStringList({"two", "three"}));
+        VERIFY_HAS(first.remarks.join('\n'), "5 characters matched nothing, the first in line 4");
+        const Diagram diagram = read(first.content.text).diagram;
+        QVERIFY(diagram.processes[ProcessId(0)].name == "a_b" && diagram.processes[ProcessId(0)].label == "a b");
+        QCOMPARE(valueText(*findValue(diagram.events[EventId(0)].assignments, "id")), "7"s);
+        options.execution = 2;
+        QCOMPARE(read(loaded(log, options).content.text).diagram.events[EventId(0)].label, "end"s);
+    }
+
+    void faultsInALogNameHostAndLine() {
+        const std::tuple<const char*, int, const char*> cases[] = {
+            {"A {'A':1}\nx\nA {'A':3}\ny", 1, ":3:3: error: there is a gap in the events of host 'A'"},
+            {"A {'A':1}\nx\nA {'A':1}\ny", 1, ":3:3: error: host 'A' has the value 1 twice"},
+            {"A {'A':1, 'B':1}\nx", 1, "open that file too"},
+            {"A {'A':1, 'B':2}\nx\nB {'B':1}\ny", 1, "whose log ends at 1"},
+            {"A {'A':1, 'B':1}\nx\nB {'A':1, 'B':1}\ny", 1, "causal cycle"},
+            {"A {'A':1}\nx\nA {'A':2.5}\ny", 1, ":3:3: error: this clock of host 'A'"},
+            {"A {'A':1}\nx\nB {'A':1, 'B':1}\ny\nC {'B':1, 'C':1}\nz", 0, ":5:3: warning: this is the first logged"}};
+        for (const auto& [log, status, said] : cases) {
+            const Outcome outcome = here_.run("analyze -", quoted(log));
+            QCOMPARE(outcome.status, status);
+            VERIFY_HAS(outcome.err, said);
+        }
+    }
+
+    void severalFilesOpenTogetherAndStayAsTheyAre() {
+        here_.write("a.log", quoted("A {'A':1}\nx"));
+        here_.write("b.log", quoted("B {'A':1, 'B':1}\ny"));
+        QCOMPARE(here_.run("relate a.log b.log A.1 B.1 --json").json().value("relation"), "before");
+        QCOMPARE(here_.run("export a.log b.log -o b.log").status, 1);
+        QCOMPARE(here_.bytes("b.log"), quoted("B {'A':1, 'B':1}\ny"));
+    }
+
+    void expressionsMeanWhatTheyDoInJavaScript() {
+        const std::tuple<const char*, const char*, const char*> cases[] = {
+            {"a[^]b", "a\nb", "a\nb"}, {"{.*}", "x{1}", "{1}"},    {"[\\w-.]+", "a-b.c d", "a-b.c"},
+            {"\\u00e9", "é", "é"},     {"/A\\/B/i", "a/b", "a/b"}, {"[[:a]+", "x[:a", "[:a"},
+            {"\\h\\e", "he", "he"},    {"a[]|b", "ab", "b"}};
+        for (const auto& [pattern, text, found] : cases)
+            QCOMPARE(compileJavaScript(pattern, "it").match(text).captured(), found);
+        QCOMPARE(here_.run("analyze - --regex (?<host>", "x").status, 2);
+        VERIFY_HAS(here_.run("analyze - --regex (?<host>(a*)*)(?<clock>)(?<event>[bc])", QByteArray(60, 'a')).err,
+                   "backtracks");
+    }
+
+    void sequenceDiagrams() {
+        const std::tuple<const char*, const char*, const char*> cases[] = {
+            {"sequenceDiagram\nA->>B: x#59;y; B--)A: z\nA-xB: gone", "A.1 -> B.1 x;y; B.2 -> A.2 z; A.3 -> B lost gone",
+             ""},
+            {"# Notes\n```mermaid\nsequenceDiagram\nloop daily\nnode-x1->>B: m\nend\n```\nProse.", "node-x1.1 -> B.1 m",
+             "'loop'"},
+            {"sequenceDiagram\nA<<->>B: m", "A.1 -> B.2 m; B.1 -> A.2 m", ""},
+            {"@startuml\nparticipant \"Ann Lee\" as A\nA <-- B : x\nA ->x B : y\n@enduml",
+             "B.1 -> A.1 x; A.2 -> B lost y", ""},
+            {"@startuml\nA -> B ++ : ask\nalt ok\nreturn yes\nend\n@enduml", "A.1 -> B.1 ask; B.2 -> A.2 yes", "'alt'"},
+            {"msc { a, b; a -> b [label=slow, arcskip=2]; a => b [label=fast]; b x- a; }",
+             "a.1 -> b.2 slow; a.2 -> b.1 fast; a.3 -> b lost", ""},
+            {"msc { a, b, c; a -> *; b -- c; }", "a.1 -> b.1; a.1 -> c.1", "without a head"}};
+        for (const auto& [text, messages, passedOver] : cases) {
+            const Loaded chart = loaded(text);
+            QCOMPARE(messagesOf(read(chart.content.text).diagram), messages);
+            QVERIFY2(*passedOver ? qs(chart.report).contains(passedOver) : chart.report.empty(), chart.report.c_str());
+        }
+    }
+
+    void aliasesAndNotesAreKept() {
+        for (const char* text : {"sequenceDiagram\nparticipant A as Ann\nA->>B: m\nNote over B: why",
+                                 "@startuml\nactor Ann as A\nA -> B: m\nnote right\nwhy\nend note\n@enduml",
+                                 "msc { A [label=Ann], B; A -> B; B note B [label=why]; }"}) {
+            const Diagram diagram = read(loaded(text).content.text).diagram;
+            QCOMPARE(diagram.processes[ProcessId(0)].label, "Ann"s);
+            QVERIFY(diagram.notes.size() == 1 && diagram.notes[0].text == "why" &&
+                    diagram.notes[0].event == EventId(1));
+        }
+    }
+
+    void otherFilesGetOneSentence() {
+        for (const char* text :
+             {"<html>\n<body>\n</html>", "Dear all,\nsee you soon.\nRegards,\nthe office", "%PDF-1.4\n%%EOF"}) {
+            const Outcome outcome = here_.run("analyze -", text);
+            QVERIFY2(outcome.status == 1 && outcome.err.count('\n') == 1, qPrintable(outcome.err));
+        }
+        VERIFY_HAS(here_.run("analyze -", "sequenceDiagram\nA->>B: m\nA B").err, ":3:1: error");
+    }
+};
+
+QTEST_GUILESS_MAIN(ImportTest)
+#include "import_test.moc"
