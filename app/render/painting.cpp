@@ -2,6 +2,8 @@
 
 #include "app/render/typeface.h"
 #include "app/strings.h"
+#include <QFontMetricsF>
+#include <QPaintEngine>
 
 namespace lightcone::app {
 namespace {
@@ -86,7 +88,14 @@ void FigurePainter::paint(const Text& text) {
     painter_.setPen(use(text.colour));
     for (const Run& run : text.line.runs) {
         painter_.setWorldTransform(placeOf(text, run) * outer);
-        painter_.setFont(referenceFont(run.font.weight));
+        QFont font = referenceFont(run.font.weight);
+        if (painter_.paintEngine()->type() == QPaintEngine::Pdf) {
+            // Shaping picks alternate glyphs for brackets and signs, which would be copied as other characters.
+            font.setStyleStrategy(QFont::PreferNoShaping);
+            const double plain = QFontMetricsF(font).horizontalAdvance(qs(run.text)) * run.font.size / referenceSize;
+            if (plain > 0) painter_.scale(run.width / plain, 1);
+        }
+        painter_.setFont(font);
         painter_.drawText(QPointF(), qs(run.text));
     }
     painter_.setWorldTransform(outer);

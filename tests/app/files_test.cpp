@@ -121,6 +121,7 @@ private slots:
         User::keys("Ctrl+E, Alt+W, End");
         User::answerFileDialog(user.home().path("slides.pdf"));
         User::keys("Alt+E");
+        QTRY_VERIFY(!QApplication::activeModalWidget());
         VERIFY_HAS(QString::fromLatin1(user.home().bytes("slides.pdf")),
                    QString("/Count %1").arg(user.session().story()->steps.size()));
         QGuiApplication::clipboard()->clear();
