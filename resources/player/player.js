@@ -50,7 +50,10 @@ function say(text, wrong = false) {
     byId("relations").replaceChildren();
 }
 
-/** On a narrow screen, scrolls to a place in the figure. @param {number} x */
+/**
+ * On a narrow screen, scrolls to a place in the figure.
+ * @param {number} x
+ */
 function reveal(x) {
     const box = svg.viewBox.baseVal;
     const left = (x - box.x) * svg.clientWidth / box.width - stage.clientWidth / 2;
@@ -64,7 +67,10 @@ function setPlaying(on) {
     byId("play").classList.toggle("playing", on);
 }
 
-/** Shows the current step, after the frames that lead up to it. @param {Frame[]} glide */
+/**
+ * Shows the current step, after the frames that lead up to it.
+ * @param {Frame[]} glide
+ */
 function show(glide = []) {
     clearTimeout(timer);
     chooser.value = "";
@@ -98,7 +104,10 @@ function togglePlaying() {
     else go(current + 1 < steps.length ? current + 1 : 0, true);
 }
 
-/** How `a` stands to `b`, by their vector clocks. @param {Dot} a @param {Dot} b */
+/**
+ * How `a` stands to `b`, by their vector clocks.
+ * @param {Dot} a @param {Dot} b
+ */
 function relation(a, b) {
     if (a === b) return "same";
     if (a.vector[a.process] <= b.vector[a.process]) return "past";
@@ -113,7 +122,10 @@ function pathOf(kind, outline) {
     return path;
 }
 
-/** The local steps and messages within an event's past, or its future. @param {string[]} kinds @param {string} side */
+/**
+ * The local steps and messages within an event's past, or its future.
+ * @param {string[]} kinds @param {string} side
+ */
 function coneOf(kinds, side) {
     /** @param {number} a @param {number} b */
     const within = (a, b) => [a, b].every(index => kinds[index] === side || kinds[index] === "same");
@@ -150,7 +162,10 @@ function select(chosen) {
     }
 }
 
-/** The nearest event within a finger's width, or -1. @param {MouseEvent} pointer */
+/**
+ * The nearest event within a finger's width, or -1.
+ * @param {MouseEvent} pointer
+ */
 function eventAt(pointer) {
     const screen = /** @type {DOMMatrix} */ (svg.getScreenCTM());
     const at = new DOMPoint(pointer.clientX, pointer.clientY).matrixTransform(screen.inverse());
@@ -178,12 +193,12 @@ document.onkeydown = press => {
     press.preventDefault();
     keys[press.key]();
 };
-svg.onclick = pointer => {
+svg.onclick = (/** @type {MouseEvent} */ pointer) => {
     const index = eventAt(pointer);
     if (index < 0 || String(index) === chooser.value) show();
     else select(index);
 };
-svg.onmousemove = pointer => { svg.style.cursor = eventAt(pointer) < 0 ? "" : "pointer"; };
+svg.onmousemove = (/** @type {MouseEvent} */ pointer) => { svg.style.cursor = eventAt(pointer) < 0 ? "" : "pointer"; };
 slider.max = String(steps.length - 1);
 slider.oninput = () => go(Number(slider.value));
 chooser.add(new Option(data.words.choose, ""));
