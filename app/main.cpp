@@ -23,8 +23,7 @@ bool hasDisplay() {
 int openWindow(const Arguments& arguments) {
     const std::vector<Source> sources = sourcesOf(arguments);
     if (!hasDisplay())
-        throw Failure(
-            QObject::tr("the window needs a display, and there is none; analyze, relate and export work without one"));
+        throw Failure(QObject::tr("the window needs a display, and there is none; the commands work without one"));
 
     int argc = 1;
     std::string name = "lightcone";

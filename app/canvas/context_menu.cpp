@@ -21,7 +21,7 @@ public:
 
     void build(const Pointer& pointer) {
         const Subject subject = pointer.hit.subject;
-        if (!subject) return onPaper();
+        if (!subject || subject.kind == Kind::State) return onPaper();
         if (pointer.line()) return onLine(pointer);
         const std::vector<Subject>& selection = session_.viewing().selection;
         if (selection.size() > 1 && std::find(selection.begin(), selection.end(), subject) != selection.end())

@@ -47,6 +47,23 @@ private:
     Handles handles_;
 };
 
+/// The state that the lattice shows is no part of the text, so moving it is no edit.
+class DragState : public Gesture {
+public:
+    explicit DragState(ProcessId line) : line_(line) {}
+    QString name() const override { return {}; }
+    Feedback move(Session& session, const Pointer& pointer) override {
+        Frontier state = session.viewing().state;
+        state[line_] = gapAt(session.diagram(), session.layout(), line_, session.layout().alongOf(pointer.at));
+        if (state != session.viewing().state)
+            session.look([&](Viewing& viewing) { viewing.goTo(session.diagram(), state); });
+        return {.cursor = Qt::ClosedHandCursor};
+    }
+
+private:
+    ProcessId line_;
+};
+
 /// One stroke across the lines. A line that it has not crossed is cut level with the stroke's nearest point.
 class Sweep : public Gesture {
 public:
@@ -114,6 +131,7 @@ public:
 } // namespace
 
 std::unique_ptr<Gesture> cutHandleGesture(const Session& session, const Pointer& start) {
+    if (!start.hit.subject.cut()) return std::make_unique<DragState>(session.layout().nearestLane(start.at));
     return std::make_unique<DragHandle>(session, start);
 }
 

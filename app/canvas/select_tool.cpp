@@ -94,14 +94,23 @@ void Tool::click(Session& session, const Pointer& pointer) const {
     const Subject subject = pointer.hit.subject;
     session.look([&](Viewing& viewing) {
         if (viewing.revealed && subject.event() && viewing.revealed->insert(subject.event()).second) return;
-        if (!pointer.shift) viewing.focusOn(subject);
+        if (subject.kind == Subject::Kind::State) return;
+        if (viewing.overlay == Overlay::States && subject.event()) {
+            // The event happens, with all that it needs, or is undone with all that needs it.
+            const Diagram& diagram = session.diagram();
+            Frontier state = viewing.state;
+            const bool undone = inside(diagram, state, subject.event());
+            state[diagram.processOf(subject.event())] = diagram.indexOf(subject.event()) - (undone ? 1 : 0);
+            viewing.goTo(diagram, (undone ? shrink : grow)(diagram, session.analysis().vectors, state));
+        } else if (!pointer.shift) viewing.focusOn(subject);
         else if (subject && std::erase(viewing.selection, subject) == 0) viewing.selection.push_back(subject);
     });
 }
 
 std::unique_ptr<Gesture> Tool::drag(const Session& session, const Pointer& start) const {
     if (const EventId event = start.hit.subject.event()) return moveEventsGesture(session, event, start);
-    if (start.hit.subject.cut()) return cutHandleGesture(session, start);
+    if (start.hit.subject.cut() || start.hit.subject.kind == Subject::Kind::State)
+        return cutHandleGesture(session, start);
     if (!start.hit && start.shift) return bandGesture(session, start);
     return moveSubjectGesture(session, start);
 }

@@ -15,6 +15,11 @@ CLI::Validator oneOf(std::span<const std::string_view> words) {
     return CLI::IsMember(std::vector<std::string>(words.begin(), words.end()), CLI::ignore_case);
 }
 
+std::string aboveZero(const std::string& word) {
+    const auto number = Decimal::parse(word);
+    return number && !number->isReading() && number->toDouble() > 0 ? "" : "it must be a number above 0";
+}
+
 void addLogOptions(CLI::App& command, Arguments& arguments) {
     command.add_option("--regex", arguments.regex, "For logs: an expression with the groups host, clock and event");
     command.add_option("--delimiter", arguments.delimiter, "For logs: an expression that separates executions");
@@ -52,11 +57,18 @@ CLI::App* addRelate(CLI::App& app, Arguments& arguments) {
     return command;
 }
 
+CLI::App* addLattice(CLI::App& app, Arguments& arguments) {
+    CLI::App* command = addCommand(app, arguments, "lattice", "Count consistent cuts and runs, and decide predicates",
+                                   "bank.spacetime --list");
+    command->add_flag("--json", arguments.json, "Print JSON instead of sentences");
+    command->add_flag("--list", arguments.lattice.list, "Also list the consistent cuts");
+    command->add_option("--order", arguments.order, "Check whether these events, such as a,d,b, are a run");
+    command->add_option("--effort", arguments.lattice.effort, "Multiplies the budget of a few seconds")
+        ->check(aboveZero);
+    return command;
+}
+
 CLI::App* addExport(CLI::App& app, Arguments& arguments) {
-    const auto scale = [](const std::string& word) {
-        const auto number = Decimal::parse(word);
-        return number && !number->isReading() && number->toDouble() > 0 ? "" : "it must be a number above 0";
-    };
     CLI::App* command = addCommand(app, arguments, "export", "Write the diagram as a picture, as slides or as data",
                                    "bank.spacetime -o bank.pdf --clocks vector");
     command
@@ -68,7 +80,7 @@ CLI::App* addExport(CLI::App& app, Arguments& arguments) {
     command->add_option("--orientation", arguments.orientation, "The way time runs (default: as the file says)")
         ->transform(oneOf(orientationWords));
     command->add_option("--theme", arguments.theme, "The colours (default: light)")->transform(oneOf(themeWords));
-    command->add_option("--scale", arguments.scale, "Pixels per unit, for images (default: 2)")->check(scale);
+    command->add_option("--scale", arguments.scale, "Pixels per unit, for images (default: 2)")->check(aboveZero);
     command->add_flag("--transparent", arguments.transparent, "Leave out the background");
     CLI::Option* snapshot = command->add_option("--snapshot", arguments.snapshot,
                                                 "Show this snapshot (default: the first, or else the cuts)");
@@ -79,8 +91,12 @@ CLI::App* addExport(CLI::App& app, Arguments& arguments) {
     select->delimiter(',')->allow_extra_args(false)->excludes(snapshot, cut);
     command->add_flag("--plain", arguments.plain, "Show neither cuts nor snapshots")->excludes(snapshot, cut);
     command->add_flag("--no-captions", arguments.noCaptions, "Leave out legends and verdicts");
+    CLI::Option* lattice =
+        command->add_flag("--lattice", arguments.drawLattice, "Draw the lattice of consistent cuts instead");
+    command->add_option("--predicate", arguments.predicate, "Mark where this holds in the lattice (default: the first)")
+        ->needs(lattice);
     command->add_option("--steps", arguments.steps, "Write each step of a Story: clocks, run, or a snapshot's name")
-        ->excludes(snapshot, cut, select);
+        ->excludes(snapshot, cut, select, lattice);
     command->add_flag("--no-source", arguments.noSource, "PNG and SVG: leave out the source, with which they reopen");
     command->add_flag("--outlines", arguments.outlines, "SVG: write text as outlines");
     command->add_flag("--fragment", arguments.fragment, "TikZ: write no document around the picture");
@@ -112,6 +128,7 @@ int runCommandLine(int argc, char** argv, int (*openWindow)(const Arguments&)) {
     app.require_subcommand(0, 1);
     const std::pair<CLI::App*, int (*)(const Arguments&)> commands[] = {{addAnalyze(app, arguments), runAnalyze},
                                                                         {addRelate(app, arguments), runRelate},
+                                                                        {addLattice(app, arguments), runLattice},
                                                                         {addExport(app, arguments), runExport}};
     for (const auto& command : commands) command.first->excludes(file)->excludes(present);
 

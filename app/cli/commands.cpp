@@ -13,6 +13,8 @@
 #include <QFileInfo>
 #include <QGuiApplication>
 
+#include "core/explain/global_states.h"
+#include "core/text/event_list.h"
 #include <iostream>
 
 namespace lightcone::app {
@@ -76,6 +78,22 @@ Showing showingOf(const Arguments& arguments, const Diagram& diagram) {
     return showing;
 }
 
+void chooseLattice(const Arguments& arguments, Picture& picture) {
+    const Diagram& diagram = picture.document->diagram;
+    const Analysis& analysis = picture.document->analysis;
+    Budget budget(5e8);
+    const CutCount total = countCuts(diagram, analysis.vectors, budget);
+    LatticeScene scene{.snapshot = picture.layout.snapshot, .total = countText(total.digits, total.exact)};
+    if (!arguments.cut.empty()) scene.current = diagram.cuts[picture.scene.cut].frontier;
+    if (scene.snapshot)
+        scene.run = describeSnapshotStates(diagram, analysis, scene.snapshot).run.value_or(EventOrder());
+    if (!diagram.predicates.empty() && !arguments.plain) scene.predicate = PredicateId(0);
+    if (!arguments.predicate.empty())
+        scene.predicate = named(diagram.predicates, arguments.predicate,
+                                say("%1 has no predicate '%2'", arguments.files.front(), arguments.predicate));
+    picture.showLattice(std::move(scene));
+}
+
 void chooseSteps(const Arguments& arguments, Picture& picture) {
     const std::string word = folded(arguments.steps);
     if (word == "clocks" || word == "run") return picture.tell(word == "run" ? Story::Kind::Run : Story::Kind::Clocks);
@@ -115,6 +133,19 @@ int runRelate(const Arguments& arguments) {
     return Done;
 }
 
+int runLattice(const Arguments& arguments) {
+    const DocumentPtr document = documentOf(arguments, sourcesOf(arguments));
+    if (!document) return BadInput;
+    LatticeOptions options = arguments.lattice;
+    if (!arguments.order.empty()) {
+        EventList list = readEventList(document->diagram, arguments.order);
+        if (!list.fault.empty()) throw Failure(qs("--order: " + list.fault));
+        options.order = std::move(list.events);
+    }
+    (arguments.json ? latticeAsJson : latticeAsText)(std::cout, *document, options);
+    return Done;
+}
+
 int runExport(const Arguments& arguments) {
     const QString path = pathOf(arguments.output);
     const Format* format = formatOf(path);
@@ -145,6 +176,7 @@ int runExport(const Arguments& arguments) {
     picture.outlines = arguments.outlines;
     picture.fragment = arguments.fragment;
     if (!arguments.steps.empty()) chooseSteps(arguments, picture);
+    if (arguments.drawLattice) chooseLattice(arguments, picture);
     for (const std::string& warning : exportPicture(picture, *format, path))
         std::cerr << "lightcone: warning: " << oneLine(warning) << '\n';
     if (const QStringList files = filesOf(picture, *format, path); files != QStringList{path})

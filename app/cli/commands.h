@@ -21,6 +21,8 @@ struct Arguments {
     bool json = false;
     bool present = false;
     AnalyzeOptions analyze;
+    LatticeOptions lattice;
+    std::string order;
 
     std::string output;
     std::string clocks;
@@ -37,6 +39,8 @@ struct Arguments {
     bool noSource = false;
     bool outlines = false;
     bool fragment = false;
+    bool drawLattice = false;
+    std::string predicate;
 };
 
 LogOptions logOptionsOf(const Arguments& arguments);
@@ -44,6 +48,7 @@ std::vector<Source> sourcesOf(const Arguments& arguments);
 
 int runAnalyze(const Arguments& arguments);
 int runRelate(const Arguments& arguments);
+int runLattice(const Arguments& arguments);
 int runExport(const Arguments& arguments);
 
 /// Parses the command line and runs its command. With no command it calls `openWindow`.

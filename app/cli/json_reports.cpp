@@ -102,7 +102,14 @@ private:
             for (const ProcessId p : diagram_.processes.ids())
                 json_.key(diagram_.processes[p].name).values(state.variables[p]);
         });
-        json_.key("predicates").object([] {});
+        predicates(id);
+    }
+
+    template <class CutOrSnapshot> void predicates(CutOrSnapshot state) {
+        json_.key("predicates").object([&] {
+            for (const PredicateId id : diagram_.predicates.ids())
+                json_.key(diagram_.predicates[id].name).booleanOrNull(holdsIn(diagram_, analysis_, id, state));
+        });
     }
 
     void recording(const Recording& recording) {
@@ -129,6 +136,7 @@ private:
         recording(snapshot.recording);
         messages("orphans", snapshot.orphans);
         messages("missed", snapshot.missed);
+        predicates(id);
         json_.key("markers").object([&] {
             for (const Marker& marker : snapshot.run.markers)
                 json_.key(channelName(diagram_, marker.channel))

@@ -29,6 +29,7 @@ public:
     void textOrNull(std::string_view value) { value.empty() ? null() : text(value); }
     void integerOrNull(std::optional<int> value) { value ? integer(*value) : null(); }
     void values(const Values& values);
+    void booleanOrNull(std::optional<bool> value) { value ? boolean(*value) : null(); }
     template <class Items> void integers(const Items& items) {
         array([&] {
             for (const auto item : items) integer(item);

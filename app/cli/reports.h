@@ -4,7 +4,7 @@
 
 #include <ostream>
 
-// What `analyze` and `relate` print.
+// What `analyze`, `lattice` and `relate` print.
 
 namespace lightcone::app {
 
@@ -15,6 +15,15 @@ struct AnalyzeOptions {
 
 void analysisAsJson(std::ostream& out, const Document& document, const AnalyzeOptions& options);
 void analysisAsTables(std::ostream& out, const Document& document, const AnalyzeOptions& options);
+
+struct LatticeOptions {
+    bool list = false;
+    double effort = 1;
+    std::optional<std::vector<EventId>> order; ///< to be checked
+};
+
+void latticeAsJson(std::ostream& out, const Document& document, const LatticeOptions& options);
+void latticeAsText(std::ostream& out, const Document& document, const LatticeOptions& options);
 
 void relationAsJson(std::ostream& out, const Document& document, EventId a, EventId b);
 void relationAsText(std::ostream& out, const Document& document, EventId a, EventId b);

@@ -49,6 +49,16 @@ void printMessages(std::ostream& out, const Diagram& diagram) {
     table.print(out << '\n');
 }
 
+template <class CutOrSnapshot>
+void printPredicates(std::ostream& out, const Diagram& diagram, const Analysis& analysis, CutOrSnapshot state) {
+    for (const PredicateId id : diagram.predicates.ids())
+        if (const std::optional<bool> value = holdsIn(diagram, analysis, id, state))
+            out << "  "
+                << (*value ? say("%1 is true.", diagram.predicates[id].name)
+                           : say("%1 is false.", diagram.predicates[id].name))
+                << '\n';
+}
+
 void printCut(std::ostream& out, const Diagram& diagram, const Analysis& analysis, CutId id) {
     const Cut& cut = diagram.cuts[id];
     const GlobalState& state = analysis.cuts[id];
@@ -63,6 +73,7 @@ void printCut(std::ostream& out, const Diagram& diagram, const Analysis& analysi
     for (const ProcessId p : diagram.processes.ids())
         if (!state.variables[p].empty()) table.add({diagram.processes[p].name, valuesText(state.variables[p])});
     table.print(out, "  ");
+    printPredicates(out, diagram, analysis, id);
 }
 
 void printSnapshot(std::ostream& out, const Diagram& diagram, const Analysis& analysis, SnapshotId id) {
@@ -87,6 +98,7 @@ void printSnapshot(std::ostream& out, const Diagram& diagram, const Analysis& an
         table.add({channelName(diagram, channel), say("holds %1", join(messageTitles(diagram, held), ", "))});
     table.print(out << '\n', "  ");
     print(out, describeTotals(diagram, recording, true), "  ");
+    printPredicates(out, diagram, analysis, id);
 }
 
 } // namespace

@@ -172,7 +172,7 @@ QByteArray writeGif(const Picture& picture, Warnings& warnings) {
     Animation animation(opening.size(), std::move(palette));
     for (std::size_t step = 0; step < steps.size(); ++step) {
         const bool last = step + 1 == steps.size();
-        animation.add(render(steps[step]), restOf(told.story->steps[step]) * (last ? 2 : 1));
+        animation.add(render(steps[step]), told.steps ? restOf(told.story->steps[step]) * (last ? 2 : 1) : 0);
         for (int frame = 1; frame < framesPerStep && !last; ++frame)
             animation.add(render(told.figureAt(static_cast<double>(step) + 1.0 * frame / framesPerStep)), frameTime);
     }

@@ -28,12 +28,12 @@ public:
     HtmlPage(const Picture& picture, Warnings& warnings) : picture_(picture), diagram_(picture.document->diagram) {
         if (!picture_.steps) {
             // A page that was not asked for steps opens with the figure as it stands.
-            still_ = picture.story ? std::nullopt : std::optional(picture);
+            still_ = picture.story && !picture.instead ? std::nullopt : std::optional(picture);
             picture_.tellLikeliest();
             opensAtEnd_ = true;
         }
         picture_.scene.sentence = false;
-        if (opensAtEnd_ && std::ssize(picture_.story->steps) > limits::exportedSteps) {
+        if (opensAtEnd_ && picture_.steps && std::ssize(picture_.story->steps) > limits::exportedSteps) {
             warnings.push_back(
                 tr("the page has no steps, as there are more than %1").arg(limits::exportedSteps).toStdString());
             picture_ = picture;
@@ -45,7 +45,10 @@ public:
         Picture plain = picture_;
         plain.scene = {.stamps = picture_.scene.stamps};
         const Figure whole = plain.figure();
-        QJsonObject data{{"plain", frameOf(whole)}, {"events", events()}, {"messages", messages()}, {"words", words()}};
+        QJsonObject data{{"plain", frameOf(whole)},
+                         {"events", picture_.instead ? QJsonArray() : events()},
+                         {"messages", messages()},
+                         {"words", words()}};
         if (picture_.steps) tell(data);
         if (still_) data["still"] = frameOf(still_->figure());
         data["opensAtEnd"] = opensAtEnd_;

@@ -47,7 +47,7 @@ Source::Kind recognise(const Source& source) {
         !Cursor(start, {0, static_cast<int>(start.size())}).anyOf({"<", "{", "[", "%PDF", "\\"}).empty();
     const bool claimed = source.path.endsWith(".spacetime", Qt::CaseInsensitive);
     // The lines of a log may well read as process lines, but its clocks never do.
-    if (looksLikeLog(text) && !(claimed && 2 * errors.size() < syntax.statements.size())) return Source::Kind::Log;
+    if (looksLikeLog(text) && (!claimed || 2 * errors.size() >= syntax.statements.size())) return Source::Kind::Log;
     if (!mostlyRead && (markup || (!claimed && errors.size() > 1))) throw otherKind(source);
     return Source::Kind::Spacetime;
 }

@@ -107,6 +107,12 @@ void ChannelGraph::paintEvent(QPaintEvent* /*event*/) {
     painter.setBrush(toQt({Ink::Marker}, session_.theme()));
     for (const Point at : diamonds)
         painter.drawPolygon(QPolygonF({{0, -7}, {7, 0}, {0, 7}, {-7, 0}}).translated(toQt(at)));
+    paintProcesses(painter, recording);
+}
+
+void ChannelGraph::paintProcesses(QPainter& painter, const std::optional<Recording>& recording) const {
+    const Diagram& diagram = session_.diagram();
+    FigurePainter shapes(painter, session_.theme());
 
     QFont bold = font();
     bold.setWeight(QFont::DemiBold);

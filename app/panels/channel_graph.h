@@ -32,6 +32,7 @@ private:
     std::vector<Channel> possibleChannels() const;
     std::optional<Channel> channelAt(QPointF position) const;
     Subject markerOf(Channel channel) const;
+    void paintProcesses(QPainter& painter, const std::optional<Recording>& recording) const;
 
     Session& session_;
     std::optional<Channel> pointedAt_;

@@ -5,6 +5,7 @@
 #include "core/edit/removing.h"
 #include "core/explain/names.h"
 
+#include "app/panels/predicate_rows.h"
 #include <QBoxLayout>
 
 namespace lightcone::app {
@@ -29,6 +30,7 @@ public:
         controls_ = controls({{chooser_, erase}, {shrink_, grow_}});
         auto* column = new QVBoxLayout(this);
         column->addWidget(controls_);
+        column->addWidget(graph_);
         column->addWidget(sheet_);
     }
 
@@ -37,6 +39,7 @@ private:
         const CutId cut = session().viewing().cut;
         chooser_->offer(session().diagram().cuts, cut);
         controls_->setVisible(static_cast<bool>(cut));
+        graph_->display(cut ? session().analysis().cuts[cut].variables : Table<ProcessId, Values>());
         Rows rows;
         if (cut) describe(rows, cut);
         else
@@ -64,6 +67,9 @@ private:
             if (!state.variables[p].empty()) text += " · " + valuesText(state.variables[p], " ");
             rows.pair(diagram.processes[p].name, text, Tone::Plain, {last ? Subject(last) : Subject(p)});
         }
+        if (!diagram.predicates.empty()) rows.heading(tr("Predicates"));
+        addPredicateRows(rows, diagram,
+                         [&](PredicateId id) { return holdsIn(diagram, session().analysis(), id, cut); });
         if (state.consistent()) return;
         rows.heading(tr("The nearest consistent cuts"));
         rows.pair(tr("Inside").toStdString(), frontierText(shrink(diagram, session().analysis().vectors, frontier)));
@@ -74,6 +80,7 @@ private:
     QAbstractButton* shrink_;
     QAbstractButton* grow_;
     Sheet* sheet_;
+    WaitForPane* graph_ = new WaitForPane(session());
     QWidget* controls_ = nullptr;
 };
 

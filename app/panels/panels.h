@@ -10,13 +10,16 @@ Panel* makeExplainPanel(Session& session);
 Panel* makePairsPanel(Session& session);
 Panel* makeCutsPanel(Session& session);
 Panel* makeSnapshotPanel(Session& session);
+Panel* makeStatesPanel(Session& session);
+/// This one stands beside the canvas.
+Panel* makeLatticePane(Session& session);
 
 /// The panels as tabs. The tab and the session's overlay follow each other.
 class SidePanel : public QTabWidget {
     Q_OBJECT
 
 public:
-    enum Tab { Explain, Pairs, Cuts, Snapshot };
+    enum Tab { Explain, Pairs, Cuts, Snapshot, States };
     explicit SidePanel(Session& session);
     /// Only the state, in large type, without tabs or controls.
     void setPresenting(bool presenting);

@@ -90,6 +90,10 @@ public:
         if (row.kind == Row::Kind::Pair)
             painter->fillRect(area.left() + 6, area.bottom(), area.width() - 12, 1, colour(Ink::Line, 0.25));
 
+        if (row.action >= 0) {
+            painter->setPen(colour(Ink::Accent));
+            painter->drawText(area.adjusted(0, 3, -4, 0), Qt::AlignRight, "▸");
+        }
         area -= marginsOf(row);
         const int left = keyWidth(row, area.width());
         painter->setFont(fontOf(row));
@@ -103,7 +107,7 @@ public:
 private:
     static QMargins marginsOf(const Row& row) {
         if (row.kind == Row::Kind::Heading) return {6, 14, 6, 2};
-        return row.kind == Row::Kind::Pill ? QMargins(17, 14, 17, 12) : QMargins(6, 3, 6, 4);
+        return row.kind == Row::Kind::Pill ? QMargins(17, 14, 17, 12) : QMargins(6, 3, row.action >= 0 ? 18 : 6, 4);
     }
 
     QFont fontOf(const Row& row) const {
@@ -133,6 +137,10 @@ Sheet::Sheet(Session& session, const QString& name) : session_(session), model_(
     setVerticalScrollMode(ScrollPerPixel);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setMouseTracking(true);
+    for (const auto signal : {&Sheet::clicked, &Sheet::activated})
+        connect(this, signal, this, [this](const QModelIndex& index) {
+            if (index.isValid() && model_->at(index).action >= 0) emit chosen(model_->at(index).action);
+        });
     connect(&session, &Session::litChanged, viewport(), qOverload<>(&QWidget::update));
 }
 
@@ -145,7 +153,9 @@ void Sheet::light(const QModelIndex& index) {
 }
 
 void Sheet::mouseMoveEvent(QMouseEvent* event) {
-    light(indexAt(event->pos()));
+    const QModelIndex index = indexAt(event->pos());
+    viewport()->setCursor(index.isValid() && model_->at(index).action >= 0 ? Qt::PointingHandCursor : Qt::ArrowCursor);
+    light(index);
 }
 
 void Sheet::leaveEvent(QEvent* /*event*/) {

@@ -14,6 +14,7 @@ struct Row {
     QString value; ///< of a pair, at the right
     Tone tone = Tone::Plain;
     std::vector<Subject> subjects;
+    int action = -1; ///< what `Sheet::chosen` says when the row is clicked
     bool operator==(const Row&) const = default;
 };
 
@@ -34,6 +35,9 @@ class Sheet : public QListView {
 public:
     Sheet(Session& session, const QString& name);
     void setRows(Rows rows);
+
+signals:
+    void chosen(int action);
 
 protected:
     void mouseMoveEvent(QMouseEvent* event) override;

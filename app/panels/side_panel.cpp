@@ -9,6 +9,7 @@ namespace {
 
 Overlay overlayOf(int tab) {
     if (tab == SidePanel::Cuts) return Overlay::Cuts;
+    if (tab == SidePanel::States) return Overlay::States;
     return tab == SidePanel::Snapshot ? Overlay::Snapshot : Overlay::Relations;
 }
 
@@ -31,7 +32,7 @@ SidePanel::SidePanel(Session& session) {
     setObjectName("side");
     setAccessibleName(tr("Side panel"));
     setDocumentMode(true);
-    setMinimumWidth(290);
+    setMinimumWidth(310);
     tabBar()->setDrawBase(false);
     tabBar()->setExpanding(false);
     tabBar()->setAccessibleName(tr("Panels"));
@@ -39,11 +40,13 @@ SidePanel::SidePanel(Session& session) {
     addTab(makePairsPanel(session), tr("Pairs"));
     addTab(makeCutsPanel(session), tr("Cuts"));
     addTab(makeSnapshotPanel(session), tr("Snapshot"));
+    addTab(makeStatesPanel(session), tr("States"));
 
     connect(this, &QTabWidget::currentChanged, &session, [&session](int tab) {
         if (overlayOf(tab) == session.viewing().overlay) return;
         session.look([&](Viewing& viewing) {
             viewing.overlay = overlayOf(tab);
+            viewing.lattice = viewing.lattice || tab == States;
             viewing.selection.clear();
         });
     });
@@ -62,7 +65,7 @@ void SidePanel::setPresenting(bool presenting) {
     if (presenting) type.setPointSizeF(type.pointSizeF() * 1.5);
     for (QWidget* part : findChildren<QWidget*>())
         if (qobject_cast<Sheet*>(part) || part->objectName() == "channels") part->setFont(type);
-    setMinimumWidth(presenting ? 380 : 290);
+    setMinimumWidth(presenting ? 380 : 310);
 }
 
 } // namespace lightcone::app

@@ -7,6 +7,7 @@
 #include "core/explain/names.h"
 #include "core/explain/snapshot_story.h"
 
+#include "app/panels/predicate_rows.h"
 #include <QBoxLayout>
 #include <QCheckBox>
 #include <QDoubleSpinBox>
@@ -123,6 +124,10 @@ private:
         const bool finished = session().player().atEnd();
         rows.add(describeTotals(diagram, recording, finished), Row::Kind::Pill);
         if (finished) rows.add(describeAssumptions(diagram, session().analysis(), id));
+        if (finished)
+            addPredicateRows(rows, diagram, [&](PredicateId predicate) {
+                return holdsIn(diagram, session().analysis(), predicate, id);
+            });
         rows.heading(tr("Recorded state"));
         for (const ProcessId p : diagram.processes.ids()) {
             const auto& local = recording.locals[p];

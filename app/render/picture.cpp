@@ -6,6 +6,7 @@
 #include "core/explain/snapshot_story.h"
 #include "core/model/limits.h"
 
+#include "core/lattice/runs.h"
 #include <QObject>
 
 namespace lightcone::app {
@@ -15,6 +16,7 @@ Figure Picture::figure() const {
 }
 
 Figure Picture::figureAt(double playhead) const {
+    if (instead) return instead(*this);
     Scene moment = scene;
     moment.playhead = playhead;
     return buildFigure(document->diagram, document->analysis, layout, moment, typeface());
@@ -48,7 +50,19 @@ void Picture::tell(Story::Kind kind, SnapshotId snapshot) {
     steps = true;
 }
 
+void Picture::showLattice(LatticeScene lattice) {
+    lattice.lit.clear();
+    instead = [lattice](const Picture& picture) mutable {
+        const Diagram& diagram = picture.document->diagram;
+        const Analysis& analysis = picture.document->analysis;
+        lattice.captions = picture.scene.captions;
+        const Frontier centre = shrink(diagram, analysis.vectors, lattice.current.value_or(emptyCut(diagram)));
+        return buildLatticeFigure(diagram, analysis, mapLattice(diagram, centre), lattice, typeface());
+    };
+}
+
 void Picture::tellLikeliest() {
+    if (instead) return;
     if (story) tell(story->kind, story->snapshot);
     else tell(scene.stamps == Stamps::None ? Story::Kind::Run : Story::Kind::Clocks);
 }

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "core/figure/lattice_figure.h"
 #include "core/figure/scene.h"
 #include "core/text/document.h"
+#include <functional>
 
 namespace lightcone::app {
 
@@ -20,6 +22,9 @@ struct Picture {
     bool outlines = false;  ///< in SVG, text becomes paths
     bool fragment = false;  ///< TikZ without a document around it
 
+    /// Draws something other than the diagram, which then has no steps.
+    std::function<Figure(const Picture&)> instead;
+
     Figure figure() const;
     /// The same at another place of the Story.
     Figure figureAt(double playhead) const;
@@ -30,6 +35,7 @@ struct Picture {
     void tell(Story::Kind kind, SnapshotId snapshot = {});
     /// The same with the Story that is on show, or else that of the clocks if they are shown, or else the run.
     void tellLikeliest();
+    void showLattice(LatticeScene lattice);
 };
 
 /// A document as it exports by default: with the outcome of its first snapshot, or else with its cuts.

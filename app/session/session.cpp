@@ -3,6 +3,7 @@
 #include "app/render/typeface.h"
 #include "app/strings.h"
 #include "core/explain/event_stories.h"
+#include "core/explain/global_states.h"
 #include "core/explain/snapshot_story.h"
 
 namespace lightcone::app {
@@ -40,7 +41,36 @@ Scene Session::scene() const {
     }
     scene.story = story_.get();
     scene.playhead = player_.position();
+    if (viewing_.overlay == Overlay::States || pointedState_) {
+        scene.state = pointedState_.value_or(viewing_.state);
+        scene.cuts = Scene::Cuts::None;
+        scene.story = nullptr;
+    }
     return scene;
+}
+
+std::optional<Frontier> Session::currentCut() const {
+    if (viewing_.overlay == Overlay::States) return viewing_.state;
+    if (viewing_.overlay == Overlay::Cuts && viewing_.cut) return diagram().cuts[viewing_.cut].frontier;
+    if (const EventId event = viewing_.selected().event()) return causalHistory(analysis().vectors, event);
+    const auto states = layout_.snapshot ? statesOf(diagram(), analysis().snapshots[layout_.snapshot]) : std::nullopt;
+    return states ? std::optional(states->recorded) : std::nullopt;
+}
+
+LatticeScene Session::latticeScene() {
+    const CutCount& total = census_.of(shown_).cuts;
+    LatticeScene scene{currentCut(),      {},   viewing_.predicate,
+                       viewing_.snapshot, lit_, countText(total.digits, total.exact)};
+    if (viewing_.overlay == Overlay::States) scene.run = viewing_.run;
+    if (layout_.snapshot)
+        scene.run = describeSnapshotStates(diagram(), analysis(), layout_.snapshot).run.value_or(EventOrder());
+    return scene;
+}
+
+void Session::pointAt(std::optional<Frontier> state) {
+    if (state == pointedState_) return;
+    pointedState_ = std::move(state);
+    emit litChanged();
 }
 
 Picture Session::picture() const {
@@ -56,6 +86,7 @@ void Session::open(std::string text) {
     shown_ = history_.current()->ok() ? history_.current() : std::make_shared<const Document>(readDocument(""));
     viewing_ = initialViewing(diagram());
     lit_.clear();
+    pointedState_.reset();
     basis_ = {};
     refresh();
     emit sourceChanged();
@@ -66,6 +97,7 @@ void Session::show(const DocumentPtr& document) {
     if (document != shown_) {
         viewing_.follow(*shown_, *document);
         lit_.clear();
+        pointedState_.reset();
         shown_ = document;
     }
     emit sourceChanged();
@@ -168,6 +200,7 @@ void Session::cancelGesture() {
     shown_ = gesture_->origin;
     viewing_ = gesture_->viewing;
     lit_.clear();
+    pointedState_.reset();
     gesture_.reset();
     show(shown_);
 }

@@ -6,6 +6,8 @@
 #include "app/session/viewing.h"
 #include "core/edit/change.h"
 
+#include "app/session/census.h"
+#include "core/figure/lattice_figure.h"
 #include <QVariantAnimation>
 
 namespace lightcone::app {
@@ -20,6 +22,7 @@ public:
     History& history() { return history_; }
     Player& player() { return player_; }
     const Player& player() const { return player_; }
+    Census& census() { return census_; }
 
     /// What is drawn: the last version without errors, or the preview of a gesture.
     const Document& document() const { return *shown_; }
@@ -38,6 +41,9 @@ public:
     const std::vector<Subject>& lit() const { return lit_; }
     Theme theme() const { return theme_; }
     Scene scene() const;
+    /// The cut that is lit in the lattice, if there is one.
+    std::optional<Frontier> currentCut() const;
+    LatticeScene latticeScene();
     /// What is on the screen, for export.
     Picture picture() const;
 
@@ -47,6 +53,8 @@ public:
         look([&](Viewing& viewing) { viewing.focusOn(subject); });
     }
     void light(std::vector<Subject> subjects);
+    /// Shows a state on the canvas for as long as the pointer is on its node.
+    void pointAt(std::optional<Frontier> state);
     void setTheme(Theme theme);
 
     using Edit = std::function<Change(const Document&)>;
@@ -98,6 +106,8 @@ private:
 
     History history_;
     Player player_;
+    Census census_;
+    std::optional<Frontier> pointedState_;
     DocumentPtr shown_;
     Viewing viewing_;
     std::vector<Subject> lit_;

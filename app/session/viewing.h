@@ -6,7 +6,7 @@
 namespace lightcone::app {
 
 /// What is drawn over the computation.
-enum class Overlay { Relations, Cuts, Snapshot };
+enum class Overlay { Relations, Cuts, Snapshot, States };
 
 /// How the document is being looked at. None of this is in the text, and none of it is undone.
 struct Viewing {
@@ -23,10 +23,20 @@ struct Viewing {
     std::optional<std::set<EventId>> revealed;
     std::vector<std::vector<Point>> penMarks;
 
+    bool lattice = false;     ///< it is drawn beside the canvas
+    Frontier state;           ///< the global state on show; dragging can make it inconsistent
+    std::vector<EventId> run; ///< a run, or the start of one
+    PredicateId predicate;
+
     /// The selection, if it is one thing.
     Subject selected() const { return selection.size() == 1 ? selection[0] : Subject(); }
     /// Selects one thing, and turns to the overlay that shows it.
     void focusOn(Subject subject);
+    /// Shows a state. One step on from the last, or a cut on the run, continues the run.
+    void goTo(const Diagram& diagram, Frontier target);
+    /// Undoes the last choice of an event.
+    void goBack(const Diagram& diagram);
+    void showRun(const Diagram& diagram, std::vector<EventId> events);
     /// Keeps pointing at the same things in a new version of the document.
     void follow(const Document& before, const Document& after);
 };

@@ -8,6 +8,7 @@
 #include <QBoxLayout>
 #include <QLabel>
 #include <QListWidget>
+#include <QScopedValueRollback>
 #include <QTextBlock>
 #include <QToolTip>
 

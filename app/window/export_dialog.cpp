@@ -61,7 +61,7 @@ class ExportDialog : public QDialog {
 
 public:
     ExportDialog(QWidget& window, Session& session, const DocumentFile& file)
-        : QDialog(&window), file_(file), shown_(session.picture()) {
+        : QDialog(&window), file_(file), shown_(session.picture()), lattice_(session.latticeScene()) {
         setAttribute(Qt::WA_DeleteOnClose);
         setWindowTitle(tr("Export"));
         preview_->setObjectName("preview");
@@ -119,9 +119,20 @@ private:
             format_->addItem(QCoreApplication::translate("Format", format.name), format.ending);
         format_->setCurrentIndex(std::max(0, format_->findData(settings.value("export/format"))));
         steps_->setObjectName("steps");
-        steps_->addItems({tr("As on the screen"), tr("Each step of the clocks"), tr("Each step of the run")});
-        for (const SnapshotPlan& plan : shown_.document->diagram.snapshots)
-            steps_->addItem(tr("Each step of snapshot %1").arg(qs(plan.name).left(20)));
+        const auto offer = [this](const QString& text, std::function<void()> choose) {
+            steps_->addItem(text);
+            choices_.push_back(std::move(choose));
+        };
+        offer(tr("As on the screen"), [this] {
+            if (is("gif")) picture_.tellLikeliest();
+        });
+        offer(tr("The lattice"), [this] { picture_.showLattice(lattice_); });
+        offer(tr("Each step of the clocks"), [this] { picture_.tell(Story::Kind::Clocks); });
+        offer(tr("Each step of the run"), [this] { picture_.tell(Story::Kind::Run); });
+        const auto& snapshots = shown_.document->diagram.snapshots;
+        for (const SnapshotId id : snapshots.ids())
+            offer(tr("Each step of snapshot %1").arg(qs(snapshots[id].name).left(20)),
+                  [this, id] { picture_.tell(Story::Kind::Snapshot, id); });
         theme_->setObjectName("theme");
         theme_->addItems({tr("Light"), tr("Dark"), tr("Print, in grey")});
         theme_->setCurrentIndex(std::clamp(settings.value("export/theme").toInt(), 0, 2));
@@ -171,10 +182,7 @@ private:
         picture_.withSource = source_->isChecked();
         picture_.outlines = chosen(outlines_);
         picture_.fragment = chosen(fragment_);
-        if (const int story = drawn ? steps_->currentIndex() : 0; story > 2)
-            picture_.tell(Story::Kind::Snapshot, SnapshotId(story - 3));
-        else if (story > 0) picture_.tell(story == 1 ? Story::Kind::Clocks : Story::Kind::Run);
-        else if (is("gif")) picture_.tellLikeliest();
+        if (drawn) choices_[steps_->currentIndex()]();
 
         preview_->setVisible(drawn);
         data_->setVisible(!drawn);
@@ -264,7 +272,9 @@ private:
 
     const DocumentFile& file_;
     const Picture shown_;
+    const LatticeScene lattice_;
     Picture picture_;
+    std::vector<std::function<void()>> choices_; ///< what each entry of `steps_` does to the picture
     Preview* preview_ = new Preview;
     QPlainTextEdit* data_ = new QPlainTextEdit;
     QSlider* step_ = new QSlider(Qt::Horizontal);

@@ -30,8 +30,9 @@ QStringList droppedFiles(const QDropEvent& event) {
 
 MainWindow::MainWindow()
     : file_(session_, *this, *fileBanner_, *recoveryBanner_), canvas_(new Canvas(session_)),
-      source_(new SourcePane(session_)), side_(new SidePanel(session_)), player_(new PlayerBar(session_)),
-      findBar_(new FindBar(session_, *canvas_, *source_)), splitter_(new QSplitter), hint_(new QLabel) {
+      source_(new SourcePane(session_)), side_(new SidePanel(session_)), lattice_(makeLatticePane(session_)),
+      player_(new PlayerBar(session_)), findBar_(new FindBar(session_, *canvas_, *source_)), splitter_(new QSplitter),
+      hint_(new QLabel) {
     auto* middle = new QWidget;
     auto* column = new QVBoxLayout(middle);
     column->setContentsMargins(0, 0, 0, 0);
@@ -46,11 +47,12 @@ MainWindow::MainWindow()
     over->addStretch();
     over->addWidget(errorBanner_);
 
-    for (QWidget* pane : std::initializer_list<QWidget*>{source_, middle, side_}) splitter_->addWidget(pane);
+    for (QWidget* pane : std::initializer_list<QWidget*>{source_, middle, lattice_, side_}) splitter_->addWidget(pane);
     splitter_->setHandleWidth(1);
     splitter_->setChildrenCollapsible(false);
     splitter_->setStretchFactor(1, 1);
-    splitter_->setSizes({280, 780, 300});
+    splitter_->setSizes({280, 770, 380, 310});
+    lattice_->hide();
     setCentralWidget(splitter_);
     hint_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     statusBar()->addWidget(hint_, 1);
@@ -133,14 +135,18 @@ void MainWindow::showErrors() {
 
 void MainWindow::arrange() {
     if (!session_.inGesture()) {
-        source_->setVisible(wantsSource_ && !presenting_);
-        side_->setVisible(presenting_ ? session_.story() != nullptr : wantsSide_);
+        // Four panes are too many for a small screen.
+        const bool lattice = session_.viewing().lattice;
+        if (lattice == lattice_->isHidden()) sourceAside_ = lattice && width() < 1600;
+        source_->setVisible(wantsSource() && !presenting_);
+        lattice_->setVisible(lattice);
+        side_->setVisible(presenting_ ? session_.story() || session_.viewing().overlay == Overlay::States : wantsSide_);
     }
     emit stateChanged();
 }
 
 void MainWindow::showPanes(bool source, bool side) {
-    wantsSource_ = source;
+    if (source != wantsSource()) std::tie(wantsSource_, sourceAside_) = std::pair(source, false);
     wantsSide_ = side;
     arrange();
 }

@@ -33,7 +33,7 @@ public:
     bool presenting() const { return presenting_; }
     void setPresenting(bool presenting);
     /// Whether the user wants these panes. Presenting puts them aside for a while.
-    bool wantsSource() const { return wantsSource_; }
+    bool wantsSource() const { return wantsSource_ && !sourceAside_; }
     bool wantsSide() const { return wantsSide_; }
     void showPanes(bool source, bool side);
     void setTool(const Tool& tool);
@@ -63,12 +63,14 @@ private:
     Canvas* canvas_;
     SourcePane* source_;
     SidePanel* side_;
+    Panel* lattice_;
     PlayerBar* player_;
     FindBar* findBar_;
     QSplitter* splitter_;
     QLabel* hint_;
     bool wantsSource_ = true;
     bool wantsSide_ = true;
+    bool sourceAside_ = false; ///< it has made room for the lattice
     bool presenting_ = false;
     QByteArray splitterBeforePresenting_;
 };

@@ -210,6 +210,9 @@ private:
         addCheck(
             "showSide", tr("Side P&anel"), "F8", [this] { return window_.wantsSide(); },
             [this] { window_.showPanes(window_.wantsSource(), !window_.wantsSide()); });
+        addCheck(
+            "showLattice", tr("La&ttice"), "F9", [this] { return session_.viewing().lattice; },
+            looking([](Viewing& viewing) { viewing.lattice = !viewing.lattice; }));
         add("switch", tr("S&witch Source and Canvas"), "F6", [this] {
             window_.showPanes(true, window_.wantsSide());
             if (canvas_.hasFocus()) window_.source().editor().setFocus();

@@ -12,7 +12,26 @@ Analysis analyse(const Diagram& diagram) {
     analysis.delivery = checkDelivery(diagram, analysis.vectors);
     for (const Cut& cut : diagram.cuts) analysis.cuts.add(globalState(diagram, cut.frontier));
     for (const SnapshotPlan& plan : diagram.snapshots) analysis.snapshots.add(takeSnapshot(diagram, plan));
+    analysis.predicates = Evaluator(diagram);
     return analysis;
+}
+
+bool holdsIn(const Diagram& diagram, const Analysis& analysis, PredicateId predicate, CutId cut) {
+    return analysis.predicates.holds(diagram, predicate, viewOf(diagram.cuts[cut].frontier),
+                                     analysis.cuts[cut].inTransit);
+}
+
+std::optional<bool> holdsIn(const Diagram& diagram, const Analysis& analysis, PredicateId predicate,
+                            SnapshotId snapshot) {
+    const Recording& recording = analysis.snapshots[snapshot].recording;
+    std::vector<int> cut;
+    for (const auto& local : recording.locals) {
+        if (!local) return std::nullopt;
+        cut.push_back(local->position.gap);
+    }
+    std::vector<MessageId> held;
+    for (const auto& entry : recording.channels) held.insert(held.end(), entry.second.begin(), entry.second.end());
+    return analysis.predicates.holds(diagram, predicate, cut, held);
 }
 
 } // namespace lightcone

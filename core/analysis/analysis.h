@@ -3,6 +3,7 @@
 #include "core/causality/relations.h"
 #include "core/snapshot/assumptions.h"
 #include "core/states/cuts.h"
+#include "core/states/evaluator.h"
 
 namespace lightcone {
 
@@ -15,6 +16,7 @@ struct Analysis {
     DeliveryOrder delivery;
     Table<CutId, GlobalState> cuts;
     Table<SnapshotId, Snapshot> snapshots;
+    Evaluator predicates;
 
     /// The vectors that people see.
     const VectorClocks& shownVectors() const { return otherVectors ? *otherVectors : vectors; }
@@ -22,5 +24,11 @@ struct Analysis {
 
 /// The diagram must have its order and times: see causality/order.h.
 Analysis analyse(const Diagram& diagram);
+
+/// A predicate's value in a cut, which need not be consistent.
+bool holdsIn(const Diagram& diagram, const Analysis& analysis, PredicateId predicate, CutId cut);
+/// Its value in what a snapshot has recorded, channels included. None unless every process has recorded.
+std::optional<bool> holdsIn(const Diagram& diagram, const Analysis& analysis, PredicateId predicate,
+                            SnapshotId snapshot);
 
 } // namespace lightcone

@@ -42,7 +42,7 @@ std::string freshProcessName(const Diagram& diagram) {
     if (count == 0) return "P1";
     const std::string& last = diagram.processes[ProcessId(count - 1)].name;
     if (std::string name = names.following(last); !name.empty()) return name;
-    if (const std::string next{static_cast<char>(last[0] + 1)};
+    if (std::string next{static_cast<char>(last[0] + 1)};
         last.size() == 1 && last >= "A" && last < "Z" && names.take(next))
         return next;
     return names.numbered("P", count + 1);

@@ -5,6 +5,8 @@
 #include <boost/random/mersenne_twister.hpp>
 #include <boost/random/uniform_int_distribution.hpp>
 
+#include "core/lattice/runs.h"
+#include "core/model/wording.h"
 #include <algorithm>
 
 namespace lightcone {
@@ -39,6 +41,19 @@ Patch anchorMoments(const Document& document) {
 Change tidy(const Document& document) {
     Patch patch = anchorMoments(document);
     for (const Place event : document.sources.events) patch.setTime(event, std::nullopt);
+    return commit(patch);
+}
+
+Change retime(const Document& document, const std::vector<EventId>& run) {
+    const Diagram& diagram = document.diagram;
+    if (std::ssize(run) != diagram.events.size() || checkOrder(diagram, run))
+        return refuse(say("only a whole run can give the times"));
+    Table<ProcessId, double> last(diagram.processes.size());
+    Patch patch = anchorMoments(document);
+    for (double time = 0; const EventId e : run) {
+        time = last[diagram.processOf(e)] = std::max(time + 0.5, last[diagram.processOf(e)] + 1);
+        patch.setTime(document.sources.events[e], time);
+    }
     return commit(patch);
 }
 

@@ -4,6 +4,7 @@
 #include "core/explain/names.h"
 #include "core/states/variables.h"
 
+#include "core/lattice/runs.h"
 #include <algorithm>
 
 namespace lightcone {
@@ -14,19 +15,6 @@ enum Rule { Local, Send, Receive };
 Rule ruleAt(const Diagram& diagram, EventId event) {
     if (!diagram.receivedAt[event].empty()) return Receive;
     return diagram.sentAt[event].empty() ? Local : Send;
-}
-
-/// By time, and at equal times a send before its receive.
-std::vector<EventId> inTimeOrder(const Diagram& diagram) {
-    Table<EventId, int> hops(diagram.events.size());
-    for (const EventId e : diagram.order)
-        for (const MessageId m : diagram.receivedAt[e])
-            if (const EventId send = diagram.messages[m].send; diagram.events[send].time == diagram.events[e].time)
-                hops[e] = std::max(hops[e], hops[send] + 1);
-    std::vector<EventId> events = diagram.order;
-    const auto key = [&](EventId e) { return std::tuple(diagram.events[e].time, hops[e], e); };
-    std::sort(events.begin(), events.end(), [&](EventId a, EventId b) { return key(a) < key(b); });
-    return events;
 }
 
 /// What to do to each kind of clock, in the order of `Rule`.

@@ -50,6 +50,7 @@ std::string subjectTitle(const Diagram& diagram, Subject subject) {
     switch (subject.kind) {
     case Kind::None: return {};
     case Kind::Title: return say("Title");
+    case Kind::State: return say("Global state");
     case Kind::Process: return say("Process %1", process(subject.process()));
     case Kind::Event:
         return say("Event %1 on %2", diagram.events[subject.event()].name, process(diagram.processOf(subject.event())));

@@ -9,7 +9,7 @@
 namespace lightcone {
 namespace {
 
-enum Rule { Initiate, FirstMarker, RecordMessage, LaterMarker };
+enum MarkerRule { Initiate, FirstMarker, RecordMessage, LaterMarker };
 
 class Narrator {
 public:

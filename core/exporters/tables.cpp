@@ -14,6 +14,7 @@ namespace {
 void warnOfLosses(const Diagram& diagram, const char* format, std::vector<std::string> also, Warnings& warnings) {
     if (!diagram.cuts.empty()) also.push_back(say("cuts"));
     if (!diagram.snapshots.empty()) also.push_back(say("snapshots"));
+    if (!diagram.predicates.empty()) also.push_back(say("predicates"));
     if (!diagram.marks.empty()) also.push_back(say("fault marks"));
     if (!diagram.notes.empty()) also.push_back(say("notes"));
     if (!diagram.bands.empty()) also.push_back(say("spans"));

@@ -1,5 +1,6 @@
 #include "core/figure/sketch.h"
 
+#include "core/explain/names.h"
 #include <algorithm>
 
 namespace lightcone {
@@ -43,7 +44,7 @@ void drawCut(Sketch& sketch, CutId cut, bool faint) {
 } // namespace
 
 Table<ProcessId, double> cutHandles(const Diagram& diagram, const Layout& layout, const Scene& scene, CutId cut) {
-    const Frontier& frontier = diagram.cuts[cut].frontier;
+    const Frontier& frontier = cut ? diagram.cuts[cut].frontier : *scene.state;
     const double clearance = layout.axis.unit() / 2;
     const Interval lines = linesOf(layout, scene);
     // As straight as the gaps allow: each handle is as near as it can be to one common place.
@@ -66,8 +67,8 @@ Table<ProcessId, double> cutHandles(const Diagram& diagram, const Layout& layout
             before += other < cut ? 1 : 0;
             ++sharing;
         }
-        along += 14 * (before - (sharing - 1) / 2.0);
-        if (const auto hint = scene.handles.find(p); cut == scene.cut && hint != scene.handles.end()) {
+        if (cut) along += 14 * (before - (sharing - 1) / 2.0);
+        if (const auto hint = scene.handles.find(p); cut && cut == scene.cut && hint != scene.handles.end()) {
             const double wanted = layout.axis.along(hint->second);
             if (gapAt(diagram, layout, p, wanted) == frontier[p])
                 along = Interval{lines.from + 6, lines.to - 14}.clamp(wanted);
@@ -102,6 +103,26 @@ void drawFrontier(Sketch& sketch, const Table<ProcessId, double>& along, Subject
         path.push_back(Curve::line(path.back().to, corner));
     sketch.figure.shapes.push_back(
         {.role = Role::Shade, .path = std::move(path), .closed = true, .fill = stroke.colour.faded(shade)});
+}
+
+void drawState(Sketch& sketch) {
+    if (!sketch.scene.state) return;
+    const GlobalState state = globalState(sketch.diagram, *sketch.scene.state);
+    const Colour colour{state.consistent() ? Ink::Accent : Ink::Wrong};
+    const Table<ProcessId, double> handles = cutHandles(sketch.diagram, sketch.layout, sketch.scene, {});
+    drawFrontier(sketch, handles, {Subject::Kind::State, 0},
+                 {colour, 2.2, state.consistent() ? Dash::Solid : Dash::Dashed}, 0.055);
+    for (const ProcessId p : sketch.layout.lanes) {
+        const Point centre = sketch.layout.point(handles[p], p);
+        const Subject handle{Subject::Kind::State, 0, p.value};
+        sketch.addSymbol(Role::Handle, handle, Symbol::Dot, centre, 4.8, colour, true);
+        sketch.reserve(Box::around(centre, 10, 10));
+        sketch.labels.push_back({Label::Kind::Recording,
+                                 plainBlock(sketch.typeface, valuesText(state.variables[p], " "), fonts::state, colour),
+                                 handle, Curve::line(centre, centre), sketch.outerSide(p)});
+    }
+    for (const MessageId m : state.inTransit) sketch.messageTones[m] = Tone::Good;
+    for (const MessageId m : state.orphans) sketch.messageTones[m] = Tone::Wrong;
 }
 
 void drawCuts(Sketch& sketch) {

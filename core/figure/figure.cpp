@@ -79,9 +79,11 @@ Hit hitTest(const Figure& figure, Point point, double tolerance) {
 
 std::optional<Point> locate(const Figure& figure, Subject subject) {
     if (!subject.process()) {
-        for (auto shape = figure.shapes.rbegin(); shape != figure.shapes.rend(); ++shape)
-            if (shape->subject == subject && shape->role >= Role::MarkerPath)
-                return shape->radius > 0 ? shape->centre : shape->path[shape->path.size() / 2].at(0.5);
+        const auto shape = std::find_if(figure.shapes.rbegin(), figure.shapes.rend(), [&](const Shape& s) {
+            return s.subject == subject && s.role >= Role::MarkerPath;
+        });
+        if (shape != figure.shapes.rend())
+            return shape->radius > 0 ? shape->centre : shape->path[shape->path.size() / 2].at(0.5);
     }
     for (const Text& text : figure.texts)
         if (text.subject == subject) return text.box.centre();

@@ -23,6 +23,8 @@ struct Scene {
     CutId cut; ///< the one whose messages are coloured; the others are faint
     /// The times at which that cut crosses the lines, where the user has put it. One outside its gap is ignored.
     std::map<ProcessId, double> handles;
+    /// A global state that is no cut of the text, with its variables and its messages in transit.
+    std::optional<Frontier> state;
 
     /// A snapshot's Story needs the layout of that snapshot.
     const Story* story = nullptr;
@@ -40,7 +42,7 @@ struct Scene {
 Figure buildFigure(const Diagram& diagram, const Analysis& analysis, const Layout& layout, const Scene& scene,
                    const Typeface& typeface);
 
-/// Where a cut crosses each line.
+/// Where a cut, or with none the scene's state, crosses each line.
 Table<ProcessId, double> cutHandles(const Diagram& diagram, const Layout& layout, const Scene& scene, CutId cut);
 
 /// How far the process lines run in that scene.

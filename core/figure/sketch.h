@@ -1,14 +1,11 @@
 #pragma once
 
-#include "core/figure/lettering.h"
-#include "core/figure/placer.h"
+#include "core/figure/easel.h"
 #include "core/figure/playback.h"
 
 // A figure while it is being drawn, and the parts that draw it.
 
 namespace lightcone {
-
-enum class Symbol { Dot, Triangle, Square, Diamond, Star, Cross, Envelope };
 
 /// A block of text that waits for its place.
 struct Label {
@@ -22,12 +19,7 @@ struct Label {
     bool visible = true;
 };
 
-struct Caption {
-    Sentence sentence;
-    bool legend = false; ///< it starts with the symbol of its tone
-};
-
-class Sketch {
+class Sketch : public Easel {
 public:
     Sketch(const Diagram& drawn, const Analysis& results, const Layout& places, const Scene& shown,
            const Typeface& type);
@@ -36,14 +28,10 @@ public:
     const Analysis& analysis;
     const Layout& layout;
     const Scene& scene;
-    const Typeface& typeface;
     const Playback playback;
     const Interval lines;
 
-    Figure figure;
-    Placer placer;
     std::vector<Label> labels;
-    std::vector<Caption> captions;
     std::vector<std::pair<MessageId, Curve>> inTransit;
     std::vector<Box> tokens; ///< things that travel: labels give way to them, and do not move
 
@@ -60,18 +48,6 @@ public:
     Dash dashOf(Subject subject) const;
     /// The side of a line with more room: outside for the first and the last.
     double outerSide(ProcessId process) const;
-
-    Shape& addLine(Role role, Subject subject, std::vector<Curve> path, const Stroke& stroke, double arrow = 0);
-    /// A line that fades out towards its end, of which only the first `part` is drawn.
-    void addFading(Role role, Subject subject, const Curve& curve, const Stroke& stroke, double part = 1);
-    /// Filled with `colour`, or with paper and outlined if `hollow`.
-    Shape& addSymbol(Role role, Subject subject, Symbol symbol, Point centre, double radius, const Colour& colour,
-                     bool hollow = false);
-    Shape& addRoundedBox(Role role, Subject subject, const Box& box, double radius);
-    void addBlock(const Block& block, const Box& box, Align align, Subject subject);
-    /// Keeps labels off a box, and counts it into the bounds whether or not anything is drawn there yet.
-    void reserve(const Box& box);
-    void reserve(const Curve& curve, double weight);
 };
 
 /// The line through one point on each process line, and the shade before it.
@@ -80,6 +56,7 @@ void drawFrontier(Sketch& sketch, const Table<ProcessId, double>& along, Subject
 
 void drawSelection(Sketch& sketch);
 void drawCuts(Sketch& sketch);
+void drawState(Sketch& sketch);
 void drawSnapshot(Sketch& sketch);
 void drawProcesses(Sketch& sketch);
 void drawEvents(Sketch& sketch);

@@ -32,6 +32,7 @@ bool hasChannel(const Diagram& diagram, Channel channel) {
 
 Table<ProcessId, std::vector<Outage>> outagesOf(const Diagram& diagram) {
     std::vector<std::pair<Position, int>> marks;
+    marks.reserve(diagram.marks.size());
     for (int i = 0; const Mark& mark : diagram.marks)
         marks.emplace_back(positionOf(diagram, mark.process, mark.moment), i++);
     std::sort(marks.begin(), marks.end());

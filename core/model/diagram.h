@@ -5,6 +5,7 @@
 #include "core/model/subject.h"
 #include "core/model/values.h"
 
+#include "core/model/predicate.h"
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -138,6 +139,7 @@ struct Diagram {
     std::optional<std::vector<Channel>> channels; ///< sorted; without it every two processes are connected
     Table<CutId, Cut> cuts;
     Table<SnapshotId, SnapshotPlan> snapshots;
+    Table<PredicateId, Predicate> predicates;
     std::vector<Note> notes;
     std::vector<Band> bands;
     std::map<Subject, Style> styles;

@@ -25,6 +25,7 @@ using EventId = Id<struct EventTag>;
 using MessageId = Id<struct MessageTag>;
 using CutId = Id<struct CutTag>;
 using SnapshotId = Id<struct SnapshotTag>;
+using PredicateId = Id<struct PredicateTag>;
 
 /// The ids from `first` up to, but without, `last`.
 template <class I> struct IdRange {

@@ -13,6 +13,15 @@ inline constexpr std::int64_t vectorEntries = 250'000'000;
 inline constexpr std::int64_t snapshotChannels = 250'000;
 /// Messages in an imported sequence diagram, where one short line can broadcast to everyone.
 inline constexpr std::int64_t importedMessages = 2'000'000;
+/// Events times the variables that predicates name.
+inline constexpr std::int64_t predicateCells = 50'000'000;
+/// The terms that one evaluation of a predicate visits, which multiply where sum, all and their like are nested.
+inline constexpr double predicateCost = 1e7;
+/// The parts of one predicate, and its brackets within brackets.
+inline constexpr int terms = 4000;
+inline constexpr int nesting = 100;
+/// The numbers in a list of consistent cuts: a million cuts, or fewer with more than ten processes.
+inline constexpr std::int64_t listedEntries = 10'000'000;
 /// Steps of a Story that one export writes, each as a whole figure.
 inline constexpr int exportedSteps = 500;
 /// Up to here a double still tells t from t + 0.01.

@@ -53,7 +53,7 @@ Decimal::Decimal(std::string units, int exponent, bool reading) : reading_(readi
 std::optional<Decimal> Decimal::parse(std::string_view text) {
     if (text.size() > maxLength) return std::nullopt;
     const bool negative = takeSign(text);
-    const auto number = text.find(':') == std::string_view::npos ? parsePlain(text) : parseReading(text);
+    auto number = text.find(':') == std::string_view::npos ? parsePlain(text) : parseReading(text);
     if (number && negative) return -*number;
     return number;
 }

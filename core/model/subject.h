@@ -19,6 +19,7 @@ struct Subject {
         Snapshot,
         Recording, ///< `index` is the snapshot, `part` the process
         Marker,    ///< `index` is the snapshot, `part` the index among its markers
+        State,     ///< a node of the lattice; on the canvas, the one on show, and `part` is a process for its handle
     };
 
     Kind kind = Kind::None;

@@ -7,7 +7,6 @@
 namespace lightcone {
 namespace {
 
-using Kind = Happening::Kind;
 using Rule = Appointment::Rule;
 
 class Replayer {
@@ -21,9 +20,9 @@ public:
 
     Replay run() {
         for (int i = 0; const auto& [process, moment] : plan_.starts)
-            schedule({Kind::Start, process, positionOf(diagram_, process, moment), i++});
+            schedule({Happening::Kind::Start, process, positionOf(diagram_, process, moment), i++});
         for (int i = 0; i < std::ssize(appointments_); ++i)
-            if (awaited(i)) schedule({Kind::Marker, marker(i).channel.to, appointments_[i].position, i});
+            if (awaited(i)) schedule({Happening::Kind::Marker, marker(i).channel.to, appointments_[i].position, i});
         for (const ProcessId p : diagram_.processes.ids()) wake(p);
         do {
             while (!ready_.empty()) advance(ready_.begin()->second);
@@ -46,7 +45,7 @@ private:
         return !result_.gaveUp[i] && (appointments_[i].rule == Rule::Pinned || appointments_[i].rule == Rule::Expected);
     }
     bool canHappen(const Happening& h) {
-        return h.kind == Kind::Start || lines_[marker(h.index).channel.from].recorded;
+        return h.kind == Happening::Kind::Start || lines_[marker(h.index).channel.from].recorded;
     }
     void schedule(const Happening& h) { lines_[h.process].agenda.emplace(h.position, h); }
 
@@ -86,7 +85,7 @@ private:
         }
         const EventId e = diagram_.eventAt(p, line.now.gap + 1);
         line.now = {line.now.gap + 1, diagram_.events[e].time};
-        result_.run.history.push_back({Kind::Event, p, line.now, e.value});
+        result_.run.history.push_back({Happening::Kind::Event, p, line.now, e.value});
         for (const MessageId m : diagram_.sentAt[e]) wake(diagram_.messages[m].receiver);
         wake(p);
     }
@@ -100,7 +99,7 @@ private:
         const auto& outages = outages_[h.process];
         const bool down =
             std::any_of(outages.begin(), outages.end(), [&](const Outage& o) { return o.contains(h.position); });
-        if (h.kind == Kind::Marker) {
+        if (h.kind == Happening::Kind::Marker) {
             marker(h.index).fate = down ? Marker::Fate::Dropped : Marker::Fate::Arrived;
             marker(h.index).arrival = h.position;
         }
@@ -125,7 +124,7 @@ private:
             else if (!neighbours[to].pending)
                 due = keepFifo(diagram_, neighbours[to],
                                positionOf(diagram_, to, Moment::at(addTimes(from.time, plan_.delay))));
-            if (due && !awaited(i)) schedule({Kind::Marker, to, std::max(*due, lines_[to].now), i});
+            if (due && !awaited(i)) schedule({Happening::Kind::Marker, to, std::max(*due, lines_[to].now), i});
             wake(to);
         }
     }

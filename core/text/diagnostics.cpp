@@ -33,7 +33,8 @@ std::string excerpt(std::string_view text, Span line, Span place) {
 } // namespace
 
 Span lineFrom(std::string_view text, int offset) {
-    const auto end = std::find_if(text.begin() + offset, text.end(), [](char c) { return c == '\n' || c == '\r'; });
+    const std::string_view::const_iterator end =
+        std::find_if(text.begin() + offset, text.end(), [](char c) { return c == '\n' || c == '\r'; });
     return {offset, static_cast<int>(end - text.begin())};
 }
 

@@ -61,6 +61,7 @@ Document resolveDocument(std::string text) {
     if (!readVersion(resolver) || !readDeclarations(resolver)) return document;
     readComputation(resolver);
     readObservations(resolver);
+    readPredicates(resolver);
     readSettings(resolver);
     readAnnotations(resolver);
     orderEvents(document);
@@ -88,7 +89,8 @@ Place placeOf(const Document& document, Subject subject) {
     const SourceMap& sources = document.sources;
     const SnapshotId snapshot(subject.index);
     switch (subject.kind) {
-    case Kind::None: return {};
+    case Kind::None:
+    case Kind::State: return {};
     case Kind::Title: return document.lastStatement(Keyword::Title);
     case Kind::Process: return sources.processes[subject.process()].front();
     case Kind::Event: return sources.events[subject.event()];

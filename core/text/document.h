@@ -35,6 +35,7 @@ struct SourceMap {
     Table<MessageId, Place> messages;
     Table<CutId, Place> cuts;
     Table<SnapshotId, SnapshotPlaces> snapshots;
+    Table<PredicateId, Place> predicates;
     std::vector<Place> marks;
     std::vector<Place> notes;
     std::vector<Place> bands;

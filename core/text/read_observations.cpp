@@ -94,9 +94,6 @@ void readObservations(Resolver& in) {
     in.forEach({Keyword::Cut}, [&](Place line, const Statement& statement) { readCut(in, cuts, line, statement); });
     in.forEach({Keyword::Snapshot}, [&](Place line, const Statement& statement) { readSnapshot(in, line, statement); });
     readPins(in);
-    in.forEach({Keyword::Predicate}, [&](Place, const Statement& statement) {
-        in.warn(statement.head.name, say("this version keeps predicates in the text, but does not evaluate them"));
-    });
 }
 
 } // namespace lightcone

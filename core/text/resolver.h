@@ -93,8 +93,9 @@ bool readVersion(Resolver& in);
 bool readDeclarations(Resolver& in);
 /// Channels, messages and fault marks.
 void readComputation(Resolver& in);
-/// Cuts, snapshots and predicates.
+/// Cuts and snapshots.
 void readObservations(Resolver& in);
+void readPredicates(Resolver& in);
 /// The title, clocks, conventions and the view.
 void readSettings(Resolver& in);
 /// Notes, spans and styles.

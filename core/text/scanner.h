@@ -36,6 +36,8 @@ public:
     Span arrow();
     Span doubleArrow();
     Span symbol(char wanted);
+    /// The first of these that comes next.
+    Span oneOf(std::initializer_list<std::string_view> words);
     /// A name that is `wanted` in any letter case.
     Span keyword(std::string_view wanted);
     /// Everything up to the comment, without a trailing `;`. If `quoted`, a `#` in a label starts no comment.
@@ -55,7 +57,6 @@ public:
 
 private:
     Span take(std::size_t bytes);
-    Span oneOf(std::initializer_list<std::string_view> words);
     Span value();
     std::string_view ahead();
 

@@ -207,7 +207,7 @@ chooser.onchange = () => chooser.value === "" ? show() : select(Number(chooser.v
 for (const rule of data.rules ?? []) addItem("rules", rule);
 byId("hint").textContent = data.words.hint;
 byId("controls").hidden = steps.length === 0;
-/** @type {HTMLElement} */ (chooser.parentElement).hidden = false;
+/** @type {HTMLElement} */ (chooser.parentElement).hidden = data.events.length === 0;
 
 // The figure fits the screen as long as its labels stay legible, and scrolls otherwise.
 const {width, height} = svg.viewBox.baseVal;

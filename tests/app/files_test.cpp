@@ -201,3 +201,5 @@ int main(int argc, char** argv) {
 }
 
 #include "files_test.moc"
+#include <QClipboard>
+#include <QPlainTextEdit>

@@ -24,6 +24,7 @@ QPoint somewhere(const User& user, Dice& dice) {
 }
 
 void typeInSource(User& user, Dice& dice) {
+    if (!user.window().wantsSource()) User::keys("F7");
     const QWidget* viewport = user.window().source().editor().viewport();
     const int x = dice.below(200);
     user.click(user.at(viewport, QPoint(x, dice.below(300))));
@@ -45,7 +46,7 @@ void act(User& user, Dice& dice) {
                               "R",         "3",          "0",
                               "L",         "H",          "F",
                               "Esc",       "Ctrl+2",     "M, Down, Return",
-                              "N, Return"};
+                              "N, Return", "Ctrl+5",     "F9, F9"};
     const int roll = dice.below(100);
     const QPoint place = somewhere(user, dice);
     if (user.session().stale() && roll < 70) return User::keys("Ctrl+Z");

@@ -3,6 +3,7 @@
 #include "app/strings.h"
 #include "core/text/document.h"
 
+#include "core/model/wording.h"
 #include <QTest>
 
 /// Like QVERIFY, and prints the diagram on which it failed.

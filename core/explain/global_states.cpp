@@ -1,0 +1,126 @@
+#include "core/explain/global_states.h"
+
+#include "core/explain/names.h"
+#include "core/model/wording.h"
+#include "core/states/cuts.h"
+
+#include <algorithm>
+
+namespace lightcone {
+namespace {
+
+Finding undecided(const char* question) {
+    return {{say("%1: not decided within the budget.", say(question)), Tone::Quiet}};
+}
+
+Finding onPossibly(const Verdicts& verdicts) {
+    if (!verdicts.possibly) return undecided("Possibly");
+    if (!verdicts.witness) return {{say("Not possibly: it holds in no consistent cut.")}};
+    const std::string cut = frontierText(*verdicts.witness);
+    return {
+        {verdicts.leastWitness ? say("Possibly: it first holds in %1.", cut) : say("Possibly: it holds in %1.", cut),
+         Tone::Good},
+        verdicts.witness};
+}
+
+Finding onDefinitely(const Diagram& diagram, const Verdicts& verdicts) {
+    if (!verdicts.definitely) return undecided("Definitely");
+    if (*verdicts.definitely)
+        return {{say("Definitely: every run reaches it. That is liveness: it must happen in the end."), Tone::Good}};
+    if (!verdicts.avoidingRun)
+        return {{say("Not definitely: some run avoids it. Liveness asks that every run reach it.")}};
+    return {{say("Not definitely: the run %1 avoids it. Liveness asks that every run reach it.",
+                 orderText(diagram, *verdicts.avoidingRun, 24))},
+            {},
+            verdicts.avoidingRun};
+}
+
+Finding onAlways(const Verdicts& verdicts) {
+    if (!verdicts.always) return undecided("Always");
+    if (!verdicts.counterexample)
+        return {{say("Always: it holds in every consistent cut. That is safety: no run ever breaks it."), Tone::Good}};
+    return {{say("Not always: it is false in %1. Safety asks that it hold in every state.",
+                 frontierText(*verdicts.counterexample))},
+            verdicts.counterexample};
+}
+
+Finding onStability(const Diagram& diagram, const Verdicts& verdicts) {
+    if (!verdicts.stable) return undecided("Stable");
+    if (!verdicts.relapse)
+        return {{say("Stable in this diagram: once true, it stays true. If a valid snapshot finds it, it holds when "
+                     "the snapshot ends."),
+                 Tone::Good}};
+    const auto& [cut, event] = *verdicts.relapse;
+    return {
+        {say("Not stable: it holds in %1, and %2 ends it. What a snapshot finds may be over, or may never have been.",
+             frontierText(cut), diagram.events[event].name),
+         Tone::Plain,
+         {event}},
+        cut};
+}
+
+Sentence describeFault(const Diagram& diagram, const EventOrder& order, const OrderFault& fault) {
+    const EventId event = order[fault.position];
+    const std::string& name = diagram.events[event].name;
+    if (!fault.missing) return {say("No run: %1 comes twice.", name), Tone::Wrong, {event}};
+    const std::string& missing = diagram.events[fault.missing].name;
+    return {fault.kind == OrderFault::Kind::LocalOrder
+                ? say("No run: %1 breaks local order, as %2 comes before it on %3.", name, missing,
+                      diagram.processes[diagram.processOf(event)].name)
+                : say("No run: %1 breaks causality, as it receives a message that %2 has not yet sent.", name, missing),
+            Tone::Wrong,
+            {event, fault.missing}};
+}
+
+} // namespace
+
+std::string countText(const std::string& digits, bool exact) {
+    std::string text = digits;
+    if (digits.size() > 15) {
+        text = say("%1.%2 × 10^%3", digits.substr(0, 1), digits.substr(1, 2), digits.size() - 1);
+        if (exact) text = say("about %1", text);
+    } else {
+        for (auto at = std::ssize(text) - 3; at > 0; at -= 3) text.insert(at, ",");
+    }
+    return exact ? text : say("at least %1", text);
+}
+
+std::string orderText(const Diagram& diagram, const EventOrder& order, std::size_t most) {
+    const EventOrder first(order.begin(), order.begin() + static_cast<std::ptrdiff_t>(std::min(most, order.size())));
+    return join(eventNames(diagram, first), ", ") + (order.size() > most ? ", …" : "");
+}
+
+std::vector<Finding> describeVerdicts(const Diagram& diagram, const Verdicts& verdicts) {
+    return {onPossibly(verdicts), onDefinitely(diagram, verdicts), onAlways(verdicts), onStability(diagram, verdicts)};
+}
+
+Finding describeSnapshotStates(const Diagram& diagram, const Analysis& analysis, SnapshotId snapshot) {
+    const std::string& name = diagram.snapshots[snapshot].name;
+    const auto states = statesOf(diagram, analysis.snapshots[snapshot]);
+    if (!states) return {{say("%1 records no consistent cut, so no run passes through it.", name), Tone::Wrong}};
+    EventOrder run = runThrough(diagram, {states->started, states->recorded, states->ended});
+    const EventOrder drawn = inTimeOrder(diagram);
+    const bool happened =
+        cutAfter(diagram, std::span(drawn).first(levelOf(viewOf(states->recorded)))) == states->recorded;
+    return {{say("%1 starts in %2, records %3 and ends in %4.", name, frontierText(states->started),
+                 frontierText(states->recorded), frontierText(states->ended)) +
+                 ' ' +
+                 (happened ? say("The run as drawn passes through the recorded state.")
+                           : say("The run as drawn never passes through the recorded state, but one through all three "
+                                 "could have happened.")),
+             Tone::Marker},
+            states->recorded,
+            std::move(run)};
+}
+
+Finding judgeOrder(const Diagram& diagram, const EventOrder& order) {
+    if (const auto fault = checkOrder(diagram, order))
+        return {describeFault(diagram, order, *fault), {}, EventOrder(order.begin(), order.begin() + fault->position)};
+    if (std::ssize(order) == diagram.events.size()) return {{say("This is a consistent run."), Tone::Good}, {}, order};
+    return {{say("Consistent so far. Next may come: %1.",
+                 join(eventNames(diagram, enabledIn(diagram, cutAfter(diagram, order))), ", "))},
+            {},
+            order};
+}
+
+} // namespace lightcone

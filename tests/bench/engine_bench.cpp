@@ -1,0 +1,47 @@
+#include "core/lattice/conjunctive.h"
+#include "core/lattice/survey.h"
+#include "core/model/wording.h"
+#include "core/text/document.h"
+#include "tests/support/big_diagram.h"
+
+#include <benchmark/benchmark.h>
+
+using namespace lightcone;
+using namespace lightcone::test;
+
+namespace {
+
+/// Six processes of 60 events, joined by a message at every tenth event.
+void countingCuts(benchmark::State& state) {
+    std::string text;
+    for (int p = 0; p < 6; ++p)
+        for (int e = 0; e < 60; ++e)
+            text += say("P%1: e%1_%2\n", p, e) +
+                    (e % 10 == 0 && e < 50 ? say("e%1_%2 -> e%3_%4\n", p, e, (p + 1) % 6, e + 12) : "");
+    const Document document = readDocument(text);
+    double cuts = 0;
+    while (state.KeepRunning()) {
+        Budget budget(1e18);
+        cuts = std::stod(countCuts(document.diagram, document.analysis.vectors, budget).digits);
+    }
+    state.counters["cuts"] = cuts;
+    state.counters["per second"] = {cuts, benchmark::Counter::kIsIterationInvariantRate};
+}
+BENCHMARK(countingCuts)->Unit(benchmark::kMillisecond);
+
+/// With the tables of variables. No cut satisfies it, so the search goes to the end.
+void possiblyOfAConjunction(benchmark::State& state) {
+    const Document document = readDocument(bigDiagram(16, 100'000, true) + "predicate p: all(cs == 1)");
+    Analysis analysis = document.analysis;
+    while (state.KeepRunning()) {
+        analysis.predicates = Evaluator(document.diagram);
+        const ConjunctiveSearch search(document.diagram, analysis, PredicateId(0));
+        Budget budget(1e18);
+        state.counters["possibly"] = search.leastCut(search.alternatives(true)->front(), budget).has_value();
+    }
+}
+BENCHMARK(possiblyOfAConjunction)->Unit(benchmark::kMillisecond);
+
+} // namespace
+
+BENCHMARK_MAIN();

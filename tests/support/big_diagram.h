@@ -1,0 +1,11 @@
+#pragma once
+
+#include <string>
+
+namespace lightcone::test {
+
+/// A seeded execution with about a third each of sends, receives and local events. Event 7 is called `e7`. With
+/// `flags`, each local event sets `cs` to 0 or, now and then, to 1.
+std::string bigDiagram(int processes, int events, bool flags = false);
+
+} // namespace lightcone::test
