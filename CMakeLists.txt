@@ -13,6 +13,8 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 if(MSVC)
     add_compile_options(/W4 /utf-8 $<$<BOOL:${LIGHTCONE_WERROR}>:/WX>)
 else()
+    # Fused multiplication would make a simulation differ between processors.
+    add_compile_options(-ffp-contract=off)
     # Designated initialisers leave fields out on purpose. GCC 12 sees overlaps and overruns in std::string that are
     # not there (GCC bug 105329).
     add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers

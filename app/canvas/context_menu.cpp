@@ -7,6 +7,8 @@
 #include "core/edit/drawing.h"
 #include "core/edit/observing.h"
 #include "core/edit/removing.h"
+#include "core/edit/simulating.h"
+#include "core/protocols/protocols.h"
 
 namespace lightcone::app {
 namespace {
@@ -83,11 +85,26 @@ private:
                     [=](const Document& d) { return setStart(d, snapshot, process, moment); });
     }
 
+    void addCommands(ProcessId process, double time) {
+        const Diagram& diagram = session_.diagram();
+        const Protocol& protocol = *protocolNamed(diagram.simulation->scenario.protocol);
+        const QString action = capitalised(protocol.action);
+        const auto command = [=](ProcessId target) {
+            return [=](const Document& d) { return addCommand(d, process, time, target); };
+        };
+        if (protocol.target != Protocol::Target::Required) addEdit(menu_, action, command({}));
+        for (const ProcessId other : diagram.processes.ids())
+            if (protocol.target != Protocol::Target::None && other != process && other.value < 20)
+                addEdit(menu_, action + ' ' + qs(diagram.processes[other].name), command(other));
+    }
+
     void onLine(const Pointer& pointer) {
         const ProcessId process = pointer.line();
         const Layout& layout = session_.layout();
-        addEdit(menu_, tr("Add &Event"),
-                [process, time = pointer.time(layout)](const Document& d) { return addEvent(d, process, time); });
+        if (drawable(session_.document(), process))
+            addEdit(menu_, tr("Add &Event"),
+                    [process, time = pointer.time(layout)](const Document& d) { return addEvent(d, process, time); });
+        else addCommands(process, pointer.time(layout));
         addMarks(menu_, process, momentAt(session_.diagram(), layout, process, layout.alongOf(pointer.at)));
     }
 
@@ -106,6 +123,9 @@ private:
     }
 
     void onMessage(MessageId message) {
+        if (simulatedMessage(session_.diagram(), message))
+            addEdit(menu_, tr("Leave It to the &Network"),
+                    [message](const Document& d) { return clearArrival(d, message); });
         for (const auto& [fate, text] : {std::pair(Fate::Received, tr("Let It &Arrive")),
                                          {Fate::Lost, tr("&Lose It")},
                                          {Fate::Pending, tr("Leave It &Pending")}})

@@ -2,6 +2,7 @@
 
 #include "app/strings.h"
 #include "core/edit/drawing.h"
+#include "core/edit/simulating.h"
 
 namespace lightcone::app {
 namespace {
@@ -114,7 +115,8 @@ public:
     }
 
     std::unique_ptr<Gesture> drag(const Session& session, const Pointer& start) const override {
-        if (start.line() || start.hit.subject.event()) return std::make_unique<Stroke>(session, start);
+        if (start.line() || (start.hit.subject.event() && !simulatedMessage(session.diagram(), start.hit.subject)))
+            return std::make_unique<Stroke>(session, start);
         return Tool::drag(session, start);
     }
 };

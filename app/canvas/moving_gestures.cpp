@@ -3,6 +3,8 @@
 #include "app/strings.h"
 #include "core/edit/drawing.h"
 #include "core/edit/observing.h"
+#include "core/edit/simulating.h"
+#include "core/model/simulation.h"
 
 namespace lightcone::app {
 namespace {
@@ -42,6 +44,41 @@ public:
 
 private:
     MessageId message_;
+};
+
+/// Along its line, the head of a simulated message delays it. Pulled off the line, it drops it.
+class PullMessage : public Gesture {
+public:
+    PullMessage(const Session& session, MessageId message, const Pointer& start)
+        : message_(message), layout_(session.layout()) {
+        const Diagram& diagram = session.diagram();
+        const Message& pulled = diagram.messages[message];
+        line_ = layout_.across[pulled.receiver];
+        sent_ = diagram.simulation->sendings[message].sent;
+        // Held by its shaft, the head keeps its distance from the pointer.
+        if (pulled.receive) grip_ = start.at - layout_.point(layout_.along[pulled.receive], pulled.receiver);
+    }
+    QString name() const override { return dropped_ ? tr("Drop Message") : tr("Delay Message"); }
+    Feedback move(Session& session, const Pointer& pointer) override {
+        if (!session.player().atEnd()) session.player().seek(session.player().count());
+        Pointer head = pointer;
+        head.at = pointer.at - grip_;
+        dropped_ = std::abs(layout_.acrossOf(head.at) - line_) > 0.33 * layout_.laneGap;
+        const double time = std::max(sent_, head.time(layout_));
+        const Change change = session.preview(
+            [&](const Document& d) { return setArrival(d, message_, dropped_ ? std::nullopt : std::optional(time)); });
+        return {.tip = dropped_ ? tr("Lost") : tr("Delay %1").arg(qs(formatTime(tidied(time - sent_)))),
+                .refusal = asSentence(change.refusal),
+                .cursor = Qt::ClosedHandCursor};
+    }
+
+private:
+    MessageId message_;
+    Layout layout_;
+    double line_ = 0;
+    double sent_ = 0;
+    Point grip_;
+    bool dropped_ = false;
 };
 
 /// Slides a mark, a start or a marker's arrival along its line.
@@ -104,6 +141,8 @@ Session::Edit placeAt(const Session& session, Subject subject, const Moment& mom
 
 std::unique_ptr<Gesture> moveSubjectGesture(const Session& session, const Pointer& start) {
     Subject subject = start.hit.subject;
+    if (const MessageId message = simulatedMessage(session.diagram(), subject))
+        return std::make_unique<PullMessage>(session, message, start);
     if (start.hit.role == Role::ProcessName) return std::make_unique<MoveProcess>(session, subject.process());
     if (subject.message() && start.hit.role == Role::Symbol) return std::make_unique<MoveLoss>(subject.message());
     if (subject.kind == Kind::Recording) {

@@ -4,6 +4,7 @@
 #include "core/edit/drawing.h"
 
 #include "app/strings.h"
+#include "core/edit/simulating.h"
 
 namespace lightcone::app {
 namespace {
@@ -28,7 +29,8 @@ public:
             return moveEvents(d, events_, addTimes(wanted, -time_), axis.grain(pointer.fine));
         });
         Feedback feedback{.refusal = asSentence(change.refusal), .cursor = Qt::ClosedHandCursor};
-        if (change && change.document->diagram.events[change.subject.event()].time > wanted + 2 * axis.grain())
+        if (change && change.subject.event() &&
+            change.document->diagram.events[change.subject.event()].time > wanted + 2 * axis.grain())
             feedback.tip = tr("A receive cannot come before its send.");
         return feedback;
     }
@@ -84,8 +86,9 @@ public:
 
 } // namespace
 
-Feedback Tool::hover(const Session& /*session*/, const Pointer& pointer) const {
-    if (pointer.hit.role == Role::Handle || pointer.hit.role == Role::ProcessName)
+Feedback Tool::hover(const Session& session, const Pointer& pointer) const {
+    if (pointer.hit.role == Role::Handle || pointer.hit.role == Role::ProcessName ||
+        simulatedMessage(session.diagram(), pointer.hit.subject))
         return {.cursor = Qt::OpenHandCursor};
     return {.cursor = pointer.hit && !pointer.line() ? Qt::PointingHandCursor : Qt::ArrowCursor};
 }
@@ -108,6 +111,7 @@ void Tool::click(Session& session, const Pointer& pointer) const {
 }
 
 std::unique_ptr<Gesture> Tool::drag(const Session& session, const Pointer& start) const {
+    if (simulatedMessage(session.diagram(), start.hit.subject)) return moveSubjectGesture(session, start);
     if (const EventId event = start.hit.subject.event()) return moveEventsGesture(session, event, start);
     if (start.hit.subject.cut() || start.hit.subject.kind == Subject::Kind::State)
         return cutHandleGesture(session, start);

@@ -71,7 +71,7 @@ const Tool& penTool();
 std::unique_ptr<Gesture> moveEventsGesture(const Session& session, EventId event, const Pointer& start);
 std::unique_ptr<Gesture> bandGesture(const Session& session, const Pointer& start);
 std::unique_ptr<Gesture> cutHandleGesture(const Session& session, const Pointer& start);
-/// Moves a process, a mark, a loss, a start or a marker's arrival. Null for anything else.
+/// Moves a process, a mark, a loss, a start, or the arrival of a marker or a simulated message. Null for anything else.
 std::unique_ptr<Gesture> moveSubjectGesture(const Session& session, const Pointer& start);
 
 /// The edit that puts a mark, a start or a marker's arrival at a place on its line.

@@ -95,8 +95,10 @@ CLI::App* addExport(CLI::App& app, Arguments& arguments) {
         command->add_flag("--lattice", arguments.drawLattice, "Draw the lattice of consistent cuts instead");
     command->add_option("--predicate", arguments.predicate, "Mark where this holds in the lattice (default: the first)")
         ->needs(lattice);
+    CLI::Option* plot = command->add_flag("--plot", arguments.drawPlot, "Draw the offsets of a clock protocol instead")
+                            ->excludes(lattice);
     command->add_option("--steps", arguments.steps, "Write each step of a Story: clocks, run, or a snapshot's name")
-        ->excludes(snapshot, cut, select, lattice);
+        ->excludes(snapshot, cut, select, lattice, plot);
     command->add_flag("--no-source", arguments.noSource, "PNG and SVG: leave out the source, with which they reopen");
     command->add_flag("--outlines", arguments.outlines, "SVG: write text as outlines");
     command->add_flag("--fragment", arguments.fragment, "TikZ: write no document around the picture");

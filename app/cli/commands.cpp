@@ -157,6 +157,10 @@ int runExport(const Arguments& arguments) {
         if (source.kind >= Source::Kind::Log) refuseToReplace({source.path}, path);
     const DocumentPtr document = documentOf(arguments, std::move(sources));
     if (!document) return BadInput;
+    if (document->diagram.simulation && QFileInfo(pathOf(arguments.files.front())) == QFileInfo(path) &&
+        !format->is(Format::Drawn))
+        throw Failure(qs(say("cannot write %1: the frozen run would replace its own scenario; choose another name",
+                             arguments.output)));
 
     // Fonts need an application, but no display, and none of the desktop's plug-ins.
     qputenv("QT_QPA_PLATFORM", "offscreen");
@@ -177,6 +181,10 @@ int runExport(const Arguments& arguments) {
     picture.fragment = arguments.fragment;
     if (!arguments.steps.empty()) chooseSteps(arguments, picture);
     if (arguments.drawLattice) chooseLattice(arguments, picture);
+    if (arguments.drawPlot && !picture.hasPlot())
+        throw Failure(
+            qs(say("--plot needs a protocol that synchronises clocks, and %1 has none", arguments.files.front())));
+    if (arguments.drawPlot) picture.showPlot();
     for (const std::string& warning : exportPicture(picture, *format, path))
         std::cerr << "lightcone: warning: " << oneLine(warning) << '\n';
     if (const QStringList files = filesOf(picture, *format, path); files != QStringList{path})

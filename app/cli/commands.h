@@ -40,6 +40,7 @@ struct Arguments {
     bool outlines = false;
     bool fragment = false;
     bool drawLattice = false;
+    bool drawPlot = false;
     std::string predicate;
 };
 

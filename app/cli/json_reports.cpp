@@ -26,6 +26,7 @@ public:
             if (options.pairs) json_.key("concurrent").array([&] { pairs(); });
             records("cuts", diagram_.cuts.ids(), &JsonReport::cut);
             records("snapshots", diagram_.snapshots.ids(), &JsonReport::snapshot);
+            if (diagram_.simulation) json_.key("protocol").object([&] { protocolAsJson(json_, diagram_); });
         });
     }
 

@@ -16,6 +16,11 @@ struct AnalyzeOptions {
 void analysisAsJson(std::ostream& out, const Document& document, const AnalyzeOptions& options);
 void analysisAsTables(std::ostream& out, const Document& document, const AnalyzeOptions& options);
 
+class JsonWriter;
+/// The keys of the object `protocol`.
+void protocolAsJson(JsonWriter& json, const Diagram& diagram);
+void protocolAsText(std::ostream& out, const Diagram& diagram);
+
 struct LatticeOptions {
     bool list = false;
     double effort = 1;

@@ -118,6 +118,7 @@ void analysisAsTables(std::ostream& out, const Document& document, const Analyze
     }
     for (const CutId cut : diagram.cuts.ids()) printCut(out, diagram, analysis, cut);
     for (const SnapshotId snapshot : diagram.snapshots.ids()) printSnapshot(out, diagram, analysis, snapshot);
+    if (diagram.simulation) protocolAsText(out, diagram);
 }
 
 void relationAsText(std::ostream& out, const Document& document, EventId a, EventId b) {

@@ -4,6 +4,8 @@
 #include "core/exporters/tikz.h"
 #include "core/model/wording.h"
 
+#include "app/files/failure.h"
+#include "core/edit/simulating.h"
 #include <QFileInfo>
 
 namespace lightcone::app {
@@ -23,7 +25,10 @@ QByteArray writeTex(const Picture& picture, Warnings& warnings) {
 }
 
 QByteArray writeSource(const Picture& picture, Warnings& /*warnings*/) {
-    return QByteArray::fromStdString(picture.document->text);
+    if (!picture.document->diagram.simulation) return QByteArray::fromStdString(picture.document->text);
+    const Change frozen = freeze(*picture.document);
+    if (!frozen) throw Failure(QString::fromStdString(frozen.refusal));
+    return QByteArray::fromStdString(frozen.document->text);
 }
 
 template <auto Write> QByteArray writeTable(const Picture& picture, Warnings& warnings) {

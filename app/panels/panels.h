@@ -11,6 +11,7 @@ Panel* makePairsPanel(Session& session);
 Panel* makeCutsPanel(Session& session);
 Panel* makeSnapshotPanel(Session& session);
 Panel* makeStatesPanel(Session& session);
+Panel* makeProtocolPanel(Session& session);
 /// This one stands beside the canvas.
 Panel* makeLatticePane(Session& session);
 
@@ -19,10 +20,13 @@ class SidePanel : public QTabWidget {
     Q_OBJECT
 
 public:
-    enum Tab { Explain, Pairs, Cuts, Snapshot, States };
+    enum Tab { Explain, Pairs, Cuts, Snapshot, States, Protocol };
     explicit SidePanel(Session& session);
     /// Only the state, in large type, without tabs or controls.
     void setPresenting(bool presenting);
+
+private:
+    bool presenting_ = false;
 };
 
 /// The part of a panel that presenting hides: one row, or several.

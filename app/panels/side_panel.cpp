@@ -10,6 +10,7 @@ namespace {
 Overlay overlayOf(int tab) {
     if (tab == SidePanel::Cuts) return Overlay::Cuts;
     if (tab == SidePanel::States) return Overlay::States;
+    if (tab == SidePanel::Protocol) return Overlay::Protocol;
     return tab == SidePanel::Snapshot ? Overlay::Snapshot : Overlay::Relations;
 }
 
@@ -41,9 +42,11 @@ SidePanel::SidePanel(Session& session) {
     addTab(makeCutsPanel(session), tr("Cuts"));
     addTab(makeSnapshotPanel(session), tr("Snapshot"));
     addTab(makeStatesPanel(session), tr("States"));
+    addTab(makeProtocolPanel(session), tr("Protocol"));
+    setTabVisible(Protocol, false);
 
     connect(this, &QTabWidget::currentChanged, &session, [&session](int tab) {
-        if (overlayOf(tab) == session.viewing().overlay) return;
+        if (overlayOf(tab) == session.viewing().overlay || (tab == Protocol && !session.diagram().simulation)) return;
         session.look([&](Viewing& viewing) {
             viewing.overlay = overlayOf(tab);
             viewing.lattice = viewing.lattice || tab == States;
@@ -51,14 +54,19 @@ SidePanel::SidePanel(Session& session) {
         });
     });
     connect(&session, &Session::changed, this, [this, &session] {
+        const bool simulated = session.diagram().simulation != nullptr;
+        if (simulated && !isTabVisible(Protocol)) setTabVisible(Protocol, true);
         int tab = currentIndex();
-        if (overlayOf(tab) == session.viewing().overlay) return;
-        for (tab = Explain; overlayOf(tab) != session.viewing().overlay;) ++tab;
+        if (overlayOf(tab) != session.viewing().overlay)
+            for (tab = Explain; overlayOf(tab) != session.viewing().overlay;) ++tab;
         setCurrentIndex(tab);
+        if (!simulated && isTabVisible(Protocol)) setTabVisible(Protocol, false);
+        setMinimumWidth(presenting_ || simulated ? 380 : 310);
     });
 }
 
 void SidePanel::setPresenting(bool presenting) {
+    presenting_ = presenting;
     tabBar()->setVisible(!presenting);
     for (QWidget* box : findChildren<QWidget*>("controls")) box->setMaximumHeight(presenting ? 0 : QWIDGETSIZE_MAX);
     QFont type = QApplication::font();

@@ -6,7 +6,9 @@
 #include "core/explain/snapshot_story.h"
 #include "core/model/limits.h"
 
+#include "core/figure/offset_plot.h"
 #include "core/lattice/runs.h"
+#include "core/model/simulation.h"
 #include <QObject>
 
 namespace lightcone::app {
@@ -61,10 +63,20 @@ void Picture::showLattice(LatticeScene lattice) {
     };
 }
 
+bool Picture::hasPlot() const {
+    return document->diagram.simulation && !document->diagram.simulation->offsets.empty();
+}
+
+void Picture::showPlot() {
+    instead = [](const Picture& picture) {
+        return buildOffsetPlot(picture.document->diagram, typeface(), {560, 300}, picture.scene.captions);
+    };
+}
+
 void Picture::tellLikeliest() {
     if (instead) return;
     if (story) tell(story->kind, story->snapshot);
-    else tell(scene.stamps == Stamps::None ? Story::Kind::Run : Story::Kind::Clocks);
+    else tell(scene.stamps == Stamps::None || document->diagram.simulation ? Story::Kind::Run : Story::Kind::Clocks);
 }
 
 Picture pictureOf(const DocumentPtr& document, Showing showing) {

@@ -36,6 +36,8 @@ struct Picture {
     /// The same with the Story that is on show, or else that of the clocks if they are shown, or else the run.
     void tellLikeliest();
     void showLattice(LatticeScene lattice);
+    bool hasPlot() const;
+    void showPlot();
 };
 
 /// A document as it exports by default: with the outcome of its first snapshot, or else with its cuts.

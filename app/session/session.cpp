@@ -36,7 +36,7 @@ Scene Session::scene() const {
         scene.cuts = Scene::Cuts::Full;
         scene.cut = viewing_.cut;
         scene.handles = viewing_.handles;
-    } else if (!story_) {
+    } else if (!story_ || (viewing_.overlay == Overlay::Protocol && player_.atEnd())) {
         scene.cuts = Scene::Cuts::Faint;
     }
     scene.story = story_.get();
@@ -129,6 +129,7 @@ void Session::refresh() {
     const SnapshotId snapshot = viewing_.overlay == Overlay::Snapshot ? viewing_.snapshot : SnapshotId();
     Basis basis{shown_,     viewing_.view, snapshot, viewing_.hidden, snapshot ? Story::Kind::Snapshot : viewing_.walk,
                 inGesture()};
+    if (viewing_.overlay == Overlay::Protocol) basis.story = Story::Kind::Run;
     if (basis != basis_) {
         morphed_.reset();
         layout_ = layOut(diagram(), analysis(), typeface(),
@@ -145,8 +146,11 @@ void Session::retell(const Basis& basis) {
     else if (basis.story == Story::Kind::Clocks)
         story_ = std::make_shared<const Story>(clocksStory(diagram(), analysis(), basis.view.stamps));
     else if (basis.story) story_ = std::make_shared<const Story>(runStory(diagram()));
-    player_.setCount(story_ ? static_cast<int>(story_->steps.size()) : 0,
-                     basis.story != basis_.story || basis.snapshot != basis_.snapshot);
+    const bool another = basis.story != basis_.story || basis.snapshot != basis_.snapshot;
+    // A protocol opens on its whole run, which is what can be pulled about.
+    const bool toEnd = another && viewing_.overlay == Overlay::Protocol;
+    if (toEnd) player_.setCount(0, true);
+    player_.setCount(story_ ? static_cast<int>(story_->steps.size()) : 0, another && !toEnd);
 }
 
 bool Session::editable() {

@@ -106,6 +106,8 @@ void Viewing::follow(const Document& before, const Document& after) {
         for (const Subject event : events) revealed->insert(event.event());
     }
     followState(*this, before, after);
+    if (after.diagram.simulation && !before.diagram.simulation) overlay = Overlay::Protocol;
+    if (!after.diagram.simulation && overlay == Overlay::Protocol) overlay = Overlay::Relations;
     // What is typed into the `view` line shows at once.
     if (before.diagram.view.stamps != after.diagram.view.stamps) view.stamps = after.diagram.view.stamps;
     if (before.diagram.view.orientation != after.diagram.view.orientation)
@@ -118,6 +120,7 @@ Viewing initialViewing(const Diagram& diagram) {
     viewing.lattice = !diagram.predicates.empty();
     if (viewing.lattice) viewing.predicate = PredicateId(0);
     if (viewing.lattice) viewing.overlay = Overlay::States;
+    else if (diagram.simulation) viewing.overlay = Overlay::Protocol;
     else if (!diagram.snapshots.empty()) viewing.overlay = Overlay::Snapshot;
     else if (!diagram.cuts.empty()) viewing.overlay = Overlay::Cuts;
     return viewing;

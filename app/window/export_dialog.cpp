@@ -127,6 +127,7 @@ private:
             if (is("gif")) picture_.tellLikeliest();
         });
         offer(tr("The lattice"), [this] { picture_.showLattice(lattice_); });
+        if (shown_.hasPlot()) offer(tr("The plot of the clocks"), [this] { picture_.showPlot(); });
         offer(tr("Each step of the clocks"), [this] { picture_.tell(Story::Kind::Clocks); });
         offer(tr("Each step of the run"), [this] { picture_.tell(Story::Kind::Run); });
         const auto& snapshots = shown_.document->diagram.snapshots;

@@ -28,6 +28,12 @@ QStringList droppedFiles(const QDropEvent& event) {
 
 } // namespace
 
+Theme MainWindow::restoreAppearance() {
+    const auto theme = static_cast<Theme>(std::clamp(QSettings().value("window/theme").toInt(), 0, 2));
+    applyAppearance(theme);
+    return theme;
+}
+
 MainWindow::MainWindow()
     : file_(session_, *this, *fileBanner_, *recoveryBanner_), canvas_(new Canvas(session_)),
       source_(new SourcePane(session_)), side_(new SidePanel(session_)), lattice_(makeLatticePane(session_)),
@@ -85,7 +91,7 @@ MainWindow::MainWindow()
         resize(QSize(1440, 860).boundedTo(screen()->availableSize() - QSize(0, 40)));
     splitter_->restoreState(settings.value("window/splitter").toByteArray());
     showPanes(settings.value("window/source", true).toBool(), settings.value("window/side", true).toBool());
-    setTheme(static_cast<Theme>(std::clamp(settings.value("window/theme").toInt(), 0, 2)));
+    session_.setTheme(firstTheme_);
     setTool(drawTool());
     player_->setPresenting(false);
 }
@@ -142,6 +148,10 @@ void MainWindow::arrange() {
         lattice_->setVisible(lattice);
         side_->setVisible(presenting_ ? session_.story() || session_.viewing().overlay == Overlay::States : wantsSide_);
     }
+    const bool pulls = session_.diagram().simulation && &canvas_->tool() == &drawTool();
+    hint_->setText(pulls ? tr("Drag an arrow's head along its line to delay it, or off the line to drop it. "
+                              "Right-click a line to crash its process, or to start something there.")
+                         : canvas_->tool().hint());
     emit stateChanged();
 }
 
@@ -153,11 +163,11 @@ void MainWindow::showPanes(bool source, bool side) {
 
 void MainWindow::setTool(const Tool& tool) {
     canvas_->setTool(tool);
-    hint_->setText(tool.hint());
+
     if (&tool != &drawTool() && adviceIn(session_.source().text).isEmpty()) adviceBanner_->hide();
     if (&tool == &cutTool()) side_->setCurrentIndex(SidePanel::Cuts);
     if (&tool == &snapshotTool()) side_->setCurrentIndex(SidePanel::Snapshot);
-    emit stateChanged();
+    arrange();
 }
 
 void MainWindow::setTheme(Theme theme) {

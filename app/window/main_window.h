@@ -54,6 +54,10 @@ private:
     void showImport(const QStringList& summary, const QString& details);
     void showTitle();
 
+    static Theme restoreAppearance();
+
+    /// First, because a widget keeps the typeface that it was made with.
+    Theme firstTheme_ = restoreAppearance();
     Session session_;
     Banner* fileBanner_ = new Banner(true);
     Banner* recoveryBanner_ = new Banner(true);

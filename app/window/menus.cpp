@@ -6,6 +6,9 @@
 #include "app/window/dialogs.h"
 #include "core/edit/retiming.h"
 
+#include "app/window/asking.h"
+#include "core/edit/simulating.h"
+#include "core/protocols/protocols.h"
 #include <QFileInfo>
 #include <QLabel>
 #include <QMenuBar>
@@ -29,6 +32,7 @@ public:
         drawMenu();
         viewMenu();
         analyseMenu();
+        simulateMenu();
         presentMenu();
         helpMenu();
         toolBar();
@@ -230,7 +234,8 @@ private:
     /// Without a Story, the player's keys start the likeliest one, and return false.
     bool hasStory() {
         if (session_.story()) return true;
-        if (session_.diagram().snapshots.empty()) commands::startWalk(session_, Story::Kind::Clocks);
+        if (session_.diagram().simulation) window_.side().setCurrentIndex(SidePanel::Protocol);
+        else if (session_.diagram().snapshots.empty()) commands::startWalk(session_, Story::Kind::Clocks);
         else window_.side().setCurrentIndex(SidePanel::Snapshot);
         return false;
     }
@@ -240,7 +245,7 @@ private:
         for (int tab = 0; tab < window_.side().count(); ++tab) {
             add("tab", window_.side().tabText(tab), QString("Ctrl+%1").arg(tab + 1), [this, tab] {
                 window_.showPanes(window_.wantsSource(), true);
-                window_.side().setCurrentIndex(tab);
+                if (window_.side().isTabVisible(tab)) window_.side().setCurrentIndex(tab);
             });
         }
         separate();
@@ -262,6 +267,26 @@ private:
         addCheck(
             "overtake", tr("Allow &Overtaking"), "Shift+O", [this] { return session_.viewing().overtaking; },
             looking([](Viewing& viewing) { viewing.overtaking = !viewing.overtaking; }));
+    }
+
+    void simulateMenu() {
+        begin(tr("&Simulate"));
+        for (auto family = protocols().front().family; const Protocol& protocol : protocols()) {
+            if (std::exchange(family, protocol.family) != protocol.family) separate();
+            add(protocol.name, qs(say(protocol.title)) + "…", {},
+                [this, &protocol] { showSimulateDialog(window_, session_, window_.file(), protocol.name); });
+        }
+        separate();
+        const auto search = [this] {
+            const Busy busy;
+            session_.apply(tr("Try Other Timings"), breakACheck);
+        };
+        for (QAction* action :
+             {add("protocolOptions", tr("&Options…"), "Ctrl+J", [this] { showProtocolOptions(window_, session_); }),
+              add("otherTimings", tr("&Try Other Timings"), "Shift+U", search),
+              add("freeze", tr("&Freeze"), "Ctrl+Shift+F", [this] { session_.apply(tr("Freeze"), freeze); })})
+            connect(&window_, &MainWindow::stateChanged, action,
+                    [this, action] { action->setEnabled(session_.diagram().simulation != nullptr); });
     }
 
     void presentMenu() {

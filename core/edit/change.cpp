@@ -34,6 +34,7 @@ Patch Draft::keepTimes() {
     Table<EventId, std::optional<double>> was(diagram.events.size());
     Patch patch(*current_);
     for (const EventId e : diagram.order) {
+        if (!isWritten(*current_, e)) continue;
         Event& event = diagram.events[e];
         if (const auto old = oldTimes.find(event.name); old != oldTimes.end()) was[e] = old->second;
         const double unwritten = defaultTime(diagram, e);

@@ -5,6 +5,7 @@
 #include "core/model/wording.h"
 #include "core/text/spelling.h"
 
+#include "core/edit/simulating.h"
 #include <algorithm>
 
 namespace lightcone {
@@ -59,6 +60,7 @@ std::string excerpt(const Diagram& diagram, const std::vector<EventId>& events) 
 }
 
 Pasted paste(const Document& document, std::string text) {
+    if (document.diagram.simulation) return {refuseSimulated()};
     Document source = readDocument(std::move(text));
     Diagram& piece = source.diagram;
     if (!source.ok() || piece.events.empty()) return {refuse(say("the clipboard holds no events to paste"))};

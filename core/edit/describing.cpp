@@ -98,6 +98,7 @@ private:
 } // namespace
 
 Details detailsOf(const Document& document, Subject subject) {
+    if (subject.kind != Kind::Title && !isWritten(document, subject)) return {};
     const Diagram& diagram = document.diagram;
     switch (subject.kind) {
     case Kind::Title: return {.label = diagram.title};

@@ -4,6 +4,8 @@
 #include "core/model/wording.h"
 #include "core/text/spelling.h"
 
+#include "core/edit/simulating.h"
+#include "core/model/simulation.h"
 #include <algorithm>
 
 namespace lightcone {
@@ -33,6 +35,7 @@ double timeOf(const Diagram& diagram, const End& end) {
 bool permuteDeclarations(Patch& patch, const Document& document, const std::vector<ProcessId>& order) {
     const auto& declarations = document.sources.processes;
     const auto all = [&](auto holds) { return std::all_of(declarations.begin(), declarations.end(), holds); };
+    if (!all([](const std::vector<Place>& places) { return places[0].statement >= 0; })) return false;
     const bool lines = all([](const std::vector<Place>& places) { return places.size() == 1 && places[0].item < 0; });
     if (!lines && !all([](const std::vector<Place>& places) { return places[0].item >= 0; })) return false;
     const auto words = [&](ProcessId p) {
@@ -98,6 +101,7 @@ Change moveProcess(const Document& document, ProcessId process, int to) {
 }
 
 Change addEvent(const Document& document, ProcessId process, double time) {
+    if (!drawable(document, process)) return addCommand(document, process, time);
     const Diagram& diagram = document.diagram;
     if (const EventId there = eventAtTime(diagram, process, time))
         return refuse(say("%1 is already there", diagram.events[there].name));
@@ -112,6 +116,8 @@ Change addEvent(const Document& document, ProcessId process, double time) {
 Change addMessage(const Document& document, const End& from, const End& to, Fate fate) {
     const Diagram& diagram = document.diagram;
     const double sent = timeOf(diagram, from);
+    if (!drawable(document, from.process)) return addCommand(document, from.process, tidied(sent), to.process);
+    if (!drawable(document, to.process)) return refuseSimulated();
     if (fate != Fate::Pending && timeOf(diagram, to) < sent) return refuse(say("a message cannot go back in time"));
     if (fate == Fate::Received && from.process == to.process && timeOf(diagram, to) == sent)
         return refuse(say("a message to oneself must arrive later"));
@@ -125,7 +131,9 @@ Change addMessage(const Document& document, const End& from, const End& to, Fate
     patch.addStatement(Keyword::Message, line + spellAttributes(freshMessageLabel(diagram), "", {}));
     draft.apply(patch);
     Change change = draft.finish();
-    change.subject = MessageId(diagram.messages.size());
+    const auto& places = document.sources.messages;
+    change.subject = MessageId(static_cast<int>(
+        std::count_if(places.begin(), places.end(), [](Place place) { return place.statement >= 0; })));
     return change;
 }
 
@@ -133,6 +141,10 @@ Change setFate(const Document& document, MessageId message, Fate fate) {
     const Diagram& diagram = document.diagram;
     Message changed = diagram.messages[message];
     if (changed.fate == fate) return commit(Patch(document), message);
+    if (simulatedMessage(diagram, message) && fate != Fate::Pending)
+        return setArrival(document, message,
+                          fate == Fate::Lost ? std::nullopt : std::optional(diagram.simulation->sendings[message].due));
+    if (!drawable(document, changed.receiver)) return refuseSimulated();
     Draft draft(document);
     std::string target;
     if (fate == Fate::Received) {
@@ -165,6 +177,7 @@ Change setFate(const Document& document, MessageId message, Fate fate) {
 }
 
 Change moveLoss(const Document& document, MessageId message, double time) {
+    if (simulatedMessage(document.diagram, message)) return setArrival(document, message, time);
     Patch patch(document);
     patch.setTime(document.sources.messages[message],
                   std::max(time, document.diagram.events[document.diagram.messages[message].send].time));
@@ -185,6 +198,10 @@ Change addMark(const Document& document, const Mark& mark) {
         return spell(markWords, kind) + ' ' + name + ' ' + spellMoment(diagram, moment);
     };
     Patch patch(document);
+    if (!drawable(document, mark.process)) {
+        patch.addStatement(Keyword::Byzantine, line(mark.kind, timedMoment(diagram, mark.moment)));
+        return commit(patch, {Subject::Kind::Mark, static_cast<int>(diagram.marks.size())});
+    }
     patch.addStatement(Keyword::Byzantine, line(mark.kind, mark.moment));
     // A process with events to come must be up again by then.
     if (const EventId next = diagram.eventAt(mark.process, position.gap + 1); next && mark.kind == Mark::Kind::Crash)
@@ -203,7 +220,8 @@ Change addMark(const Document& document, const Mark& mark) {
 
 Change moveMark(const Document& document, int mark, const Moment& moment) {
     Patch patch(document);
-    setMoment(patch, document, document.sources.marks[mark], moment);
+    const bool drawn = drawable(document, document.diagram.marks[mark].process);
+    setMoment(patch, document, document.sources.marks[mark], drawn ? moment : timedMoment(document.diagram, moment));
     return commit(patch, {Subject::Kind::Mark, mark});
 }
 

@@ -1,6 +1,7 @@
 #include "core/edit/drawing.h"
 #include "core/edit/observing.h"
 
+#include "core/edit/simulating.h"
 #include <algorithm>
 
 namespace lightcone {
@@ -97,6 +98,8 @@ Patch reorder(const Document& document, const Times& times) {
 Change moveEvents(const Document& document, const std::vector<EventId>& events, double shift, double grain) {
     const Diagram& diagram = document.diagram;
     const std::set<EventId> moved(events.begin(), events.end());
+    if (!std::all_of(events.begin(), events.end(), [&](EventId e) { return drawable(document, diagram.processOf(e)); }))
+        return events.size() == 1 ? moveSimulated(document, events[0], shift) : refuseSimulated();
     shift = stopShortOfOthers(diagram, moved, stopAtSends(diagram, moved, shift), grain);
     if (shift == 0 || events.empty()) return commit(Patch(document), events.empty() ? Subject() : events.front());
 

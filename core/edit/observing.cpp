@@ -6,6 +6,7 @@
 #include "core/text/scanner.h"
 #include "core/text/spelling.h"
 
+#include "core/edit/simulating.h"
 #include <algorithm>
 
 namespace lightcone {
@@ -115,6 +116,7 @@ void nameInCut(Patch& patch, const Document& document, CutId cut, const std::map
 }
 
 Change setFrontier(const Document& document, CutId cut, const Frontier& frontier) {
+    if (!isWritten(document, cut)) return refuseSimulated();
     std::map<ProcessId, EventId> lasts;
     for (const ProcessId p : frontier.ids()) lasts[p] = document.diagram.eventAt(p, frontier[p]);
     Patch patch(document);

@@ -53,8 +53,9 @@ void Patch::addStatement(Keyword keyword, const std::string& code) {
     const std::vector<Statement>& statements = document_.syntax.statements;
     const std::string_view text = document_.text;
     const std::string lineEnd(lineEndOf(text));
-    int before = -1;
-    for (int i = 0; i < std::ssize(statements); ++i)
+    const auto [anchor, fresh] = anchors_.try_emplace(keyword, -1);
+    int& before = anchor->second;
+    for (int i = 0; fresh && i < std::ssize(statements); ++i)
         if (statements[i].keyword <= keyword && (before < 0 || statements[i].keyword >= statements[before].keyword))
             before = i;
 

@@ -54,6 +54,7 @@ private:
     std::set<int> removedStatements_;
     std::map<int, std::set<int>> removedItems_;
     std::set<int> paragraphsOpened_;
+    std::map<Keyword, int> anchors_; ///< the statement after which each kind is added
 };
 
 } // namespace lightcone

@@ -3,6 +3,7 @@
 #include "core/edit/drawing.h"
 #include "core/model/wording.h"
 
+#include "core/edit/simulating.h"
 #include <algorithm>
 
 namespace lightcone {
@@ -111,6 +112,12 @@ private:
 } // namespace
 
 Change remove(const Document& document, const std::vector<Subject>& subjects) {
+    const auto made = [&](Subject subject) {
+        return document.diagram.simulation && subject.kind <= Kind::Cut && subject.kind != Kind::Title &&
+               !isWritten(document, subject);
+    };
+    if (std::any_of(subjects.begin(), subjects.end(), made))
+        return subjects.size() == 1 ? removeSimulated(document, subjects[0]) : refuseSimulated();
     const Removal removal(document, subjects);
     if (removal.patch().empty()) return refuse(say("that follows from the algorithm, so there is nothing to remove"));
     Draft draft(document);

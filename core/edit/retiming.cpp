@@ -5,6 +5,7 @@
 #include <boost/random/mersenne_twister.hpp>
 #include <boost/random/uniform_int_distribution.hpp>
 
+#include "core/edit/simulating.h"
 #include "core/lattice/runs.h"
 #include "core/model/wording.h"
 #include <algorithm>
@@ -39,12 +40,14 @@ Patch anchorMoments(const Document& document) {
 } // namespace
 
 Change tidy(const Document& document) {
+    if (document.diagram.simulation) return refuseSimulated();
     Patch patch = anchorMoments(document);
     for (const Place event : document.sources.events) patch.setTime(event, std::nullopt);
     return commit(patch);
 }
 
 Change retime(const Document& document, const std::vector<EventId>& run) {
+    if (document.diagram.simulation) return refuseSimulated();
     const Diagram& diagram = document.diagram;
     if (std::ssize(run) != diagram.events.size() || checkOrder(diagram, run))
         return refuse(say("only a whole run can give the times"));
@@ -58,6 +61,7 @@ Change retime(const Document& document, const std::vector<EventId>& run) {
 }
 
 Change shuffle(const Document& document, std::uint32_t seed) {
+    if (document.diagram.simulation) return refuseSimulated();
     const Diagram& diagram = document.diagram;
     boost::random::mt19937 random(seed);
     const auto quarters = [&](int least, int most) {

@@ -4,6 +4,7 @@
 #include "core/explain/names.h"
 #include "core/states/variables.h"
 
+#include "core/explain/protocol_story.h"
 #include "core/lattice/runs.h"
 #include <algorithm>
 
@@ -74,6 +75,7 @@ Story clocksStory(const Diagram& diagram, const Analysis& analysis, Stamps stamp
 }
 
 Story runStory(const Diagram& diagram) {
+    if (diagram.simulation) return protocolStory(diagram);
     Story story{Story::Kind::Run,
                 {},
                 inTimeOrder(diagram),

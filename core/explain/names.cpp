@@ -1,4 +1,5 @@
 #include "core/explain/names.h"
+#include "core/model/simulation.h"
 
 namespace lightcone {
 
@@ -10,6 +11,14 @@ std::string messageTitle(const Diagram& diagram, MessageId message) {
 
 std::string messageCaption(const Diagram& diagram, MessageId message) {
     const Message& m = diagram.messages[message];
+    if (const auto& run = diagram.simulation; run && run->sendings[message].type >= 0) {
+        // In a busy run, the legend says what the types are.
+        constexpr int mostNamed = 9;
+        const bool typed = m.label == run->sent[run->sendings[message].type].first;
+        const std::string detail = m.amounts.empty() ? "" : valueText(m.amounts[0].value);
+        if (typed && diagram.messages.size() > mostNamed) return detail;
+        return m.label + (detail.empty() ? "" : ' ' + detail);
+    }
     // Behind a label, a lone amount needs no name where it is the sender's only variable.
     const Values& variables = diagram.processes[diagram.senderOf(message)].variables;
     const bool obvious =

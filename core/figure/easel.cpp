@@ -33,8 +33,8 @@ std::vector<Point> cornersOf(Symbol symbol) {
 void drawFlow(Easel& easel, Point corner, double width) {
     Point at = corner;
     double rowHeight = 0;
-    for (const auto& [sentence, legend] : easel.captions) {
-        const double indent = legend ? 19 : 0;
+    for (const auto& [sentence, legend, arrow] : easel.captions) {
+        const double indent = (legend ? 19 : 0) + (arrow ? 24 : 0);
         const Colour colour{inkOf(sentence.tone)};
         const Block block =
             easel.paragraph(sentence.text, fonts::caption, width - indent, legend ? Colour() : colour, Role::Caption);
@@ -43,7 +43,9 @@ void drawFlow(Easel& easel, Point corner, double width) {
             rowHeight = 0;
         }
         const Point centre = at + Point{7, fonts::caption.lineHeight() / 2};
-        if (legend)
+        if (arrow)
+            easel.addLine(Role::Symbol, {}, {Curve::line(centre - Point{7, 0}, centre + Point{29, 0})}, *arrow, 9);
+        else if (legend)
             easel.addSymbol(Role::Symbol, {}, sentence.tone == Tone::Future ? Symbol::Triangle : Symbol::Dot, centre, 5,
                             colour, sentence.tone == Tone::Concurrent);
         easel.put(block, at + Point{indent, 0});

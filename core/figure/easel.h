@@ -9,7 +9,8 @@ enum class Symbol { Dot, Triangle, Square, Diamond, Star, Cross, Envelope };
 
 struct Caption {
     Sentence sentence;
-    bool legend = false; ///< it starts with the symbol of its tone
+    bool legend = false;         ///< it starts with the symbol of its tone
+    std::optional<Stroke> arrow; ///< or with a piece of such an arrow
 };
 
 /// Any figure while it is being drawn: symbols, texts that keep clear of each other, and captions.

@@ -21,16 +21,22 @@ Spacing measure(const Diagram& diagram, const Analysis& analysis, const Typeface
     const bool horizontal = orientation == Orientation::Horizontal;
     Spacing spacing{horizontal ? 104.0 : 74.0, horizontal ? 128.0 : 170.0,
                     Table<EventId, double>(diagram.events.size())};
+    // A simulation has many events and long vectors. It makes room for the stamps that its file asks for, and no more.
+    const Stamps stamps = diagram.simulation ? diagram.view.stamps : Stamps::Both;
+    if (diagram.simulation) spacing.unit *= 0.8;
+    if (diagram.simulation && diagram.processes.size() > 4) spacing.laneGap *= 0.6;
     const int stride = diagram.events.size() <= mostMeasured ? 1 : diagram.events.size() / 100;
     for (EventId e(0); e.value < diagram.events.size(); e = e + stride) {
-        const Block block = eventBlock(typeface, diagram, analysis, e, Stamps::Both);
+        const Block block = eventBlock(typeface, diagram, analysis, e, stamps);
         double& room = spacing.room[e];
         room = horizontal ? block.width + 14 : block.height + 8;
         spacing.laneGap = std::max(spacing.laneGap, horizontal ? block.height * 1.7 + 36 : block.width * 1.5 + 70);
         for (const MessageId m : diagram.sentAt[e]) {
             const Block caption = plainBlock(typeface, messageCaption(diagram, m), fonts::message, {});
+            if (diagram.simulation && caption.rows.empty()) continue;
             room = std::max(room, horizontal ? caption.width + 24 : caption.height + 30);
-            spacing.laneGap = std::max(spacing.laneGap, horizontal ? caption.height + 100 : caption.width + 90);
+            spacing.laneGap = std::max(spacing.laneGap, horizontal ? caption.height + (diagram.simulation ? 64 : 100)
+                                                                   : caption.width + 90);
         }
         if (stride > 1) spacing.unit = std::max(spacing.unit, std::min(room, labelWidth + 14));
     }
@@ -39,6 +45,16 @@ Spacing measure(const Diagram& diagram, const Analysis& analysis, const Typeface
         spacing.laneGap = std::max(spacing.laneGap, (horizontal ? name.height : name.width) + 24);
     }
     return spacing;
+}
+
+/// An axis that is kept has no room for events that a new run brings at one time.
+void separate(const Diagram& diagram, Layout& layout) {
+    for (const EventId e : diagram.order) {
+        if (const EventId previous = diagram.previous(e))
+            layout.along[e] = std::max(layout.along[e], layout.along[previous] + 14);
+        for (const MessageId m : diagram.receivedAt[e])
+            layout.along[e] = std::max(layout.along[e], layout.along[diagram.messages[m].send]);
+    }
 }
 
 Interval extentOf(const Diagram& diagram, const Layout& layout) {
@@ -83,6 +99,7 @@ Layout layOut(const Diagram& diagram, const Analysis& analysis, const Typeface& 
     }
     layout.along.reserve(diagram.events.size());
     for (const Event& event : diagram.events) layout.along.add(layout.axis.along(event.time));
+    if (options.axis && diagram.simulation) separate(diagram, layout);
     layout.snapshot = options.snapshot;
     if (options.snapshot) layOutSnapshot(diagram, analysis.snapshots[options.snapshot].run, layout);
     layout.extent = extentOf(diagram, layout);

@@ -4,7 +4,8 @@
 
 namespace lightcone {
 
-Playback::Playback(const Diagram& diagram, const Layout& layout, const Scene& scene) : story_(scene.story) {
+Playback::Playback(const Diagram& diagram, const Layout& layout, const Scene& scene)
+    : diagram_(&diagram), story_(scene.story) {
     if (!story_) return;
     const double playhead = std::clamp(scene.playhead, 0.0, static_cast<double>(story_->steps.size() - 1));
     step_ = static_cast<int>(playhead);
@@ -30,7 +31,11 @@ int Playback::stepOf(int entry) const {
 }
 
 double Playback::travelled(const Message& message) const {
-    return turns_.empty() ? 1 : travelled(turns_[message.send], message.receive ? turns_[message.receive] : -1);
+    if (turns_.empty()) return 1;
+    if (!message.lostAt) return travelled(turns_[message.send], message.receive ? turns_[message.receive] : -1);
+    const auto later = std::partition_point(story_->events.begin(), story_->events.end(),
+                                            [&](EventId e) { return diagram_->events[e].time < *message.lostAt; });
+    return travelled(turns_[message.send], static_cast<int>(later - story_->events.begin()));
 }
 
 double Playback::travelled(int sent, int arrives) const {

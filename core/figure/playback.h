@@ -26,6 +26,7 @@ private:
     /// The first step after which an entry of the history has happened.
     int stepOf(int entry) const;
 
+    const Diagram* diagram_;
     const Story* story_;
     int step_ = 0;
     Table<EventId, int> turns_;

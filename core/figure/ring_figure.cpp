@@ -3,6 +3,7 @@
 #include "core/figure/easel.h"
 #include "core/states/evaluator.h"
 
+#include "core/model/simulation.h"
 #include <numbers>
 
 namespace lightcone {
@@ -46,6 +47,28 @@ Figure buildRingFigure(const Diagram& diagram, const Ring& ring, const Typeface&
     }
     if (count == 0) easel.figure.body.include(Point());
     return easel.finish();
+}
+
+Ring electionAt(const Diagram& diagram, const Playback& playback, std::size_t steps) {
+    const Simulation& run = *diagram.simulation;
+    const int count = diagram.processes.size();
+    Ring ring{Table<ProcessId, Ring::Member>(count)};
+    for (const Simulation::Step& step : std::span(run.steps).first(std::min(steps, run.steps.size())))
+        if (step.mark >= 0 && diagram.marks[step.mark].kind != Mark::Kind::Byzantine)
+            ring.members[step.process].crashed = diagram.marks[step.mark].kind == Mark::Kind::Crash;
+    for (const Simulation::Output& said : run.outputs)
+        if (said.step < static_cast<int>(steps))
+            ring.members[said.process].colour = {said.item == said.process.value ? Ink::Good : Ink::Line};
+    for (const ProcessId p : diagram.processes.ids())
+        if (run.scenario.protocol == "ring")
+            ring.arrows.push_back({{p, ProcessId((p.value + 1) % count)}, {{Ink::Line, 0.6}, 1.2}});
+    for (const MessageId m : diagram.messages.ids()) {
+        const Style style = styleOfType(run.sendings[m].type);
+        if (const double part = playback.travelled(diagram.messages[m]); part > 0 && part < 1)
+            ring.arrows.push_back(
+                {diagram.channelOf(m), {{Ink::Text, 1, style.colour}, 1.5, style.dash.value_or(Dash::Solid)}, m, part});
+    }
+    return ring;
 }
 
 Ring waitForGraph(const Diagram& diagram, const Table<ProcessId, Values>& variables, std::string_view name) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/figure/figure.h"
+#include "core/figure/playback.h"
 #include "core/model/diagram.h"
 
 namespace lightcone {
@@ -25,6 +26,9 @@ struct Ring {
 };
 
 Figure buildRingFigure(const Diagram& diagram, const Ring& ring, const Typeface& typeface);
+
+/// An election at one moment of its Story: who has crashed, who leads, and the messages on their way.
+Ring electionAt(const Diagram& diagram, const Playback& playback, std::size_t steps);
 
 /// Who waits for whom, by a variable that names a process. The arrows of a cycle are red and dashed.
 Ring waitForGraph(const Diagram& diagram, const Table<ProcessId, Values>& variables, std::string_view name);

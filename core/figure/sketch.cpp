@@ -93,6 +93,7 @@ Figure buildFigure(const Diagram& diagram, const Analysis& analysis, const Layou
         drawCuts(sketch);
         drawState(sketch);
         drawSnapshot(sketch);
+        drawProtocol(sketch);
         drawProcesses(sketch);
         drawMessages(sketch);
         drawEvents(sketch);

@@ -58,6 +58,7 @@ void drawSelection(Sketch& sketch);
 void drawCuts(Sketch& sketch);
 void drawState(Sketch& sketch);
 void drawSnapshot(Sketch& sketch);
+void drawProtocol(Sketch& sketch);
 void drawProcesses(Sketch& sketch);
 void drawEvents(Sketch& sketch);
 void drawMessages(Sketch& sketch);

@@ -8,6 +8,8 @@ namespace {
 
 /// Two events on a line are never closer than this.
 constexpr double leastDistance = 16;
+/// Events that are less than this part of a step apart stand for one time, as those of a simulation do.
+constexpr double sameTime = 0.005;
 /// A pause of more steps than this is drawn shorter.
 constexpr double longestPause = 12;
 
@@ -16,6 +18,11 @@ double chooseStep(const Diagram& diagram, double duration) {
     std::vector<double> gaps;
     for (const EventId e : diagram.events.ids())
         if (const EventId next = diagram.next(e)) gaps.push_back(diagram.events[next].time - diagram.events[e].time);
+    if (!gaps.empty()) {
+        const auto upper = gaps.begin() + std::ssize(gaps) * 9 / 10;
+        std::nth_element(gaps.begin(), upper, gaps.end());
+        std::erase_if(gaps, [hair = std::min(*upper, 1.0) * sameTime](double gap) { return gap < hair; });
+    }
     if (gaps.empty()) gaps.push_back(duration > 0 ? duration / 2 : 1);
     const auto middle = gaps.begin() + (std::ssize(gaps) - 1) / 2;
     std::nth_element(gaps.begin(), middle, gaps.end());
@@ -60,8 +67,9 @@ TimeAxis::TimeAxis(const Diagram& diagram, double unit, const Table<EventId, dou
         const EventId previous = diagram.previous(e);
         if (!previous) continue;
         // Events that were put close together get room in proportion.
+        const double apart = (time - diagram.events[previous].time) / step_;
         const double needed =
-            (room[previous] + room[e]) / 2 * std::min(1.0, (time - diagram.events[previous].time) / step_);
+            (room[previous] + room[e]) / 2 * (apart < sameTime || diagram.simulation ? 1 : std::min(1.0, apart));
         places_.back() = std::max(places_.back(), places_[knots[previous]] + std::max(needed, leastDistance));
     }
 }

@@ -8,6 +8,7 @@
 #include "core/model/predicate.h"
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -129,6 +130,8 @@ struct Convention {
     bool operator==(const Convention&) const = default;
 };
 
+struct Simulation;
+
 /// A computation and what is drawn on it. A plain value: all results are pure functions of it.
 struct Diagram {
     std::string title;
@@ -143,6 +146,7 @@ struct Diagram {
     std::vector<Note> notes;
     std::vector<Band> bands;
     std::map<Subject, Style> styles;
+    std::shared_ptr<const Simulation> simulation; ///< if a protocol has made the events
     Convention convention;
     View view;
     bool valuesShown = true;       ///< the figure shows what each event assigns

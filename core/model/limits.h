@@ -22,6 +22,9 @@ inline constexpr int terms = 4000;
 inline constexpr int nesting = 100;
 /// The numbers in a list of consistent cuts: a million cuts, or fewer with more than ten processes.
 inline constexpr std::int64_t listedEntries = 10'000'000;
+/// A simulation stops after so many events, or so many messages.
+inline constexpr int simulated = 100'000;
+inline constexpr int simulatedProcesses = 500;
 /// Steps of a Story that one export writes, each as a whole figure.
 inline constexpr int exportedSteps = 500;
 /// Up to here a double still tells t from t + 0.01.

@@ -133,6 +133,12 @@ double addTimes(double a, double b) {
     return std::round(sum * scale) / scale;
 }
 
+double tidied(double value) {
+    double scale = 1e9;
+    while (scale > 1 && std::abs(value) * scale >= 1e15) scale /= 10;
+    return std::abs(value) >= 1e15 ? value : std::round(value * scale) / scale + 0.0;
+}
+
 std::string formatTime(double time, bool asReading) {
     std::array<char, 400> buffer{};
     const auto written =

@@ -42,6 +42,9 @@ private:
 /// Adds times as the decimals they were written as, so that a marker due at 0.7 + 1.5 meets the event at 2.2.
 double addTimes(double a, double b);
 
+/// Without the noise of binary arithmetic: rounded to 9 decimal places, or to 15 digits if that is coarser.
+double tidied(double value);
+
 /// The shortest text that reads back as `time`; `3:05` rather than `185` if `asReading`.
 std::string formatTime(double time, bool asReading = false);
 

@@ -100,7 +100,9 @@ void checkOutages(Document& document) {
             const int last = outage.until ? outage.until->gap : diagram.processes[p].events.size();
             for (int index = outage.from.gap + 1; index <= last; ++index) {
                 const EventId e = diagram.eventAt(p, index);
-                add(document, Severity::Error, document.partAt(document.sources.events[e]).name,
+                add(document, Severity::Error,
+                    isWritten(document, e) ? document.partAt(document.sources.events[e]).name
+                                           : spanOf(document, {Subject::Kind::Mark, outage.mark}),
                     say("%1 cannot happen, because %2 has crashed by then", diagram.events[e].name,
                         diagram.processes[p].name));
             }

@@ -4,6 +4,7 @@
 #include "core/text/checks.h"
 #include "core/text/resolver.h"
 
+#include "core/model/simulation.h"
 #include <algorithm>
 
 namespace lightcone {
@@ -60,11 +61,14 @@ Document resolveDocument(std::string text) {
     Resolver resolver(document);
     if (!readVersion(resolver) || !readDeclarations(resolver)) return document;
     readComputation(resolver);
+    readSettings(resolver);
+    readSimulation(resolver);
     readObservations(resolver);
     readPredicates(resolver);
-    readSettings(resolver);
     readAnnotations(resolver);
-    orderEvents(document);
+    // A protocol that found a cycle among drawn events has reported it.
+    if (document.ok() || !resolver.eventsMissing) orderEvents(document);
+    else document.ordered = false;
     return document;
 }
 
@@ -115,8 +119,15 @@ Place placeOf(const Document& document, Subject subject) {
     return {};
 }
 
+bool isWritten(const Document& document, Subject subject) {
+    return placeOf(document, subject).statement >= 0;
+}
+
 Span spanOf(const Document& document, Subject subject) {
     const Place place = placeOf(document, subject);
+    if (const auto& run = document.diagram.simulation; place.statement < 0 && subject.event() && run)
+        if (const int command = run->steps[run->stepOf[subject.event()]].command; command >= 0)
+            return document.statementAt(document.sources.commands[command]).code;
     if (place.statement < 0) return {};
     const Statement& statement = document.statementAt(place);
     if (subject.process()) return document.partAt(place).name;

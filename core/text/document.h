@@ -23,7 +23,7 @@ struct Mention {
     Place place;
 };
 
-/// Where each thing in a diagram is written.
+/// Where each thing in a diagram is written. What a protocol has made has a place of -1.
 struct SourceMap {
     struct SnapshotPlaces {
         Place declaration;
@@ -39,6 +39,8 @@ struct SourceMap {
     std::vector<Place> marks;
     std::vector<Place> notes;
     std::vector<Place> bands;
+    std::vector<Place> commands;
+    std::vector<Place> overrides;
     std::vector<Mention> mentions;
 };
 
@@ -74,6 +76,8 @@ void completeDocument(Document& document);
 
 /// The words that bring a subject about. Empty for what is not written, such as a free marker.
 Span spanOf(const Document& document, Subject subject);
+/// False for what a protocol has made, and for what else follows from the text without standing in it.
+bool isWritten(const Document& document, Subject subject);
 /// What the text is about at an offset.
 Subject subjectAt(const Document& document, int offset);
 /// The start, or the pin, that a recording or a marker is written as. A place of -1 if there is none.

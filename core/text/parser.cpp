@@ -18,10 +18,10 @@ constexpr std::pair<std::string_view, Keyword> keywords[] = {
     {"note", Keyword::Note},           {"span", Keyword::Band},
     {"style", Keyword::Style},         {"cut", Keyword::Cut},
     {"snapshot", Keyword::Snapshot},   {"marker", Keyword::Marker},
-    {"predicate", Keyword::Predicate},
+    {"predicate", Keyword::Predicate}, {"protocol", Keyword::Protocol},
+    {"network", Keyword::Network},     {"link", Keyword::Link},
+    {"do", Keyword::Command},          {"message", Keyword::Override},
 };
-constexpr std::string_view simulationWords[] = {"protocol", "network", "link", "do", "message"};
-
 /// Reads one statement, and adds its items to the syntax.
 class LineParser {
 public:
@@ -169,9 +169,6 @@ private:
 
     [[noreturn]] void unknown(Span first, const std::string& word) {
         const std::string written = canonicalName(first.in(text_));
-        if (std::find(std::begin(simulationWords), std::end(simulationWords), word) != std::end(simulationWords))
-            throw SyntaxError{first,
-                              say("'%1' belongs to simulated protocols, which this version cannot run", written)};
         Suggestion nearest(word);
         for (const auto& entry : keywords) nearest.consider(entry.first);
         if (nearest.best())
@@ -214,7 +211,36 @@ private:
             if (found->second == Keyword::Band) head().other = need(in_.name(), "the event at which the span ends");
             head().label = found->second == Keyword::Band ? in_.label() : need(in_.label(), "a text in quotes");
             break;
+        case Keyword::Protocol:
+        case Keyword::Network:
+        case Keyword::Link:
+        case Keyword::Command:
+        case Keyword::Override: simulated(found->second); break;
         default: named(found->second);
+        }
+    }
+
+    void simulated(Keyword keyword) {
+        if (keyword == Keyword::Protocol) {
+            head().name = need(in_.name(), "the name of a protocol");
+            head().values = in_.values();
+        } else if (keyword == Keyword::Command) {
+            head().name = need(in_.name(), "a process");
+            head().time = need(in_.time(), "a time, such as @1");
+            head().word = need(in_.name(), "an action");
+            head().other = in_.name();
+            attributes(in_, head(), false);
+        } else if (keyword == Keyword::Override) {
+            head().name = need(in_.name(), "the number of a message");
+            need(in_.keyword("of"), "'of'");
+            add(channel());
+            head().word = in_.keyword("lost");
+            if (!head().word) head().values = need(in_.values(), "{delay=…} or 'lost'");
+        } else {
+            if (keyword == Keyword::Link) add(channel());
+            head().time = in_.time();
+            head().values = need(in_.values(), "settings in { }");
+            if (!head().time) head().time = in_.time();
         }
     }
 

@@ -114,7 +114,12 @@ void readMessages(Resolver& in) {
 void readMarks(Resolver& in) {
     in.forEach({Keyword::Crash, Keyword::Recover, Keyword::Byzantine}, [&](Place line, const Statement& statement) {
         const Place place{line.statement, 0};
-        const ProcessId process = in.process(in.document.partAt(place).name, place);
+        const Part& part = in.document.partAt(place);
+        const ProcessId process = in.process(part.name, place);
+        if (process && !part.time && in.diagram.processes[process].events.empty() &&
+            in.document.lastStatement(Keyword::Protocol).statement >= 0)
+            return in.error(part.whole,
+                            say("a fault changes the events that a protocol makes, so it needs a time, such as @3"));
         const auto moment = in.moment(process, place);
         if (!moment) return in.drop(statement.keyword);
         const auto kind =
@@ -136,6 +141,7 @@ bool readDeclarations(Resolver& in) {
         declareProcess(in, line, statement.head);
         events += statement.itemCount;
     });
+    declareMonitor(in);
     if (diagram.processes.size() > limits::processes) {
         in.error(spanOf(in.document, ProcessId(limits::processes)),
                  say("there are more processes than the limit of %1", limits::processes));
@@ -147,7 +153,7 @@ bool readDeclarations(Resolver& in) {
     for (const ProcessId p : diagram.processes.ids()) {
         const EventId first(diagram.events.size());
         for (const Place line : in.sources.processes[p])
-            if (line.item < 0)
+            if (line.item < 0 && line.statement >= 0)
                 in.forItems(line, [&](Place place, const Part& item) { declareEvent(in, p, place, item); });
         diagram.processes[p].events = {first, EventId(diagram.events.size())};
     }

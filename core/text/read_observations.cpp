@@ -91,6 +91,7 @@ void readPins(Resolver& in) {
 
 void readObservations(Resolver& in) {
     Names cuts;
+    for (const CutId made : in.diagram.cuts.ids()) cuts.declare(in.diagram.cuts[made].name, made.value);
     in.forEach({Keyword::Cut}, [&](Place line, const Statement& statement) { readCut(in, cuts, line, statement); });
     in.forEach({Keyword::Snapshot}, [&](Place line, const Statement& statement) { readSnapshot(in, line, statement); });
     readPins(in);

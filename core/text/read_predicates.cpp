@@ -166,7 +166,7 @@ private:
 
     std::string knownVariable(Span word) const {
         std::string name = in_.name(word);
-        if (variables_.contains(name) || !in_.document.syntax.broken.empty()) return name;
+        if (variables_.contains(name) || !in_.document.syntax.broken.empty() || in_.eventsMissing) return name;
         if (name.find('-') != std::string::npos)
             throw SyntaxError{
                 word, say("nothing sets a variable '%1'; a minus sign between names needs spaces around it", name)};

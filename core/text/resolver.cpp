@@ -86,7 +86,8 @@ int Resolver::refer(Subject::Kind kind, Span span, Place place) {
     const std::string written = name(span);
     int id = names.find(written);
     if (id < 0) {
-        if (document.syntax.doubtful.contains(folded(written))) return -1;
+        if (document.syntax.doubtful.contains(folded(written)) || (eventsMissing && kind == Subject::Kind::Event))
+            return -1;
         const std::string* meant = names.inOtherCase(written);
         if (!meant) {
             error(span, unknown(kind, written, names));

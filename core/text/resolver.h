@@ -38,6 +38,7 @@ public:
     Names processes;
     Names events;
     Names snapshots;
+    bool eventsMissing = false; ///< a protocol could not run, so no unknown event is worth an error
 
     /// Calls `read(place, statement)` for each statement of these kinds, in the order of the text.
     template <class Read> void forEach(std::initializer_list<Keyword> keywords, Read read) {
@@ -91,8 +92,12 @@ private:
 bool readVersion(Resolver& in);
 /// Processes and their events. False if there are too many to go on.
 bool readDeclarations(Resolver& in);
+/// The process that `protocol monitor` adds.
+void declareMonitor(Resolver& in);
 /// Channels, messages and fault marks.
 void readComputation(Resolver& in);
+/// A protocol and its scenario. Unless there are errors so far, it runs, and its events can be named from then on.
+void readSimulation(Resolver& in);
 /// Cuts and snapshots.
 void readObservations(Resolver& in);
 void readPredicates(Resolver& in);

@@ -50,6 +50,13 @@ std::string spellTarget(const Diagram& diagram, const Message& message) {
     return receiver + " lost" + (message.lostAt ? ' ' + spellTime(diagram, *message.lostAt) : "");
 }
 
+std::string spellStyle(const Style& style) {
+    Values values;
+    if (style.colour) values.push_back({"color", '#' + hexOf(*style.colour)});
+    if (style.dash) values.push_back({"line", spell(dashWords, *style.dash)});
+    return spellAttributes("", "", values);
+}
+
 std::string spellMessage(const Diagram& diagram, const Message& message) {
     return diagram.events[message.send].name + " -> " + spellTarget(diagram, message) +
            spellAttributes(message.label, "", message.amounts);

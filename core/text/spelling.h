@@ -33,6 +33,8 @@ std::string spellMoment(const Diagram& diagram, const Moment& moment);
 std::string spellAttributes(std::string_view label, const std::string& time, const Values& values);
 /// `b`, `P2 lost @3` or `P2 pending`
 std::string spellTarget(const Diagram& diagram, const Message& message);
+/// ` {color="#ff0000", line=dashed}`
+std::string spellStyle(const Style& style);
 /// Its whole line.
 std::string spellMessage(const Diagram& diagram, const Message& message);
 

@@ -15,11 +15,16 @@ enum class Keyword {
     Title,
     View,
     Convention,
+    Protocol,
     Processes,
     Process,
     Clock,
     Channels,
     Message,
+    Network,
+    Link,
+    Command,
+    Override,
     Crash,
     Recover,
     Byzantine,
@@ -39,7 +44,7 @@ std::string_view wordOf(Keyword keyword);
 struct Part {
     Span whole;
     Span name;
-    Span word;  ///< `after`, `before`, `lost`, `pending`, `process` or an arrow
+    Span word;  ///< `after`, `before`, `lost`, `pending`, `process`, an action or an arrow
     Span other; ///< the name after that word
     Span label;
     Span time;

@@ -37,10 +37,7 @@ std::string styleLine(const Diagram& diagram, Subject subject, const Style& styl
         message.lostAt.reset();
         target = diagram.events[message.send].name + " -> " + spellTarget(diagram, message);
     }
-    Values values;
-    if (style.colour) values.push_back({"color", '#' + hexOf(*style.colour)});
-    if (style.dash) values.push_back({"line", spell(dashWords, *style.dash)});
-    return "style " + target + spellAttributes("", "", values) + '\n';
+    return "style " + target + spellStyle(style) + '\n';
 }
 
 } // namespace

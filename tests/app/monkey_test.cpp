@@ -82,9 +82,13 @@ private slots:
         int changes = 0;
         for (unsigned seed = 0; seed < 25; ++seed) {
             Dice dice(seed);
-            const std::string original = randomDiagram(
-                seed,
-                {.mostProcesses = 4, .mostEvents = 10, .observed = true, .decorated = seed % 2 == 0, .untidy = true});
+            // Every fifth is one of the simulated examples.
+            const std::string original = seed % 5 == 4 ? app::examples()[19 + seed / 3].text
+                                                       : randomDiagram(seed, {.mostProcesses = 4,
+                                                                              .mostEvents = 10,
+                                                                              .observed = true,
+                                                                              .decorated = seed % 2 == 0,
+                                                                              .untidy = true});
             User user(original);
             for (int turn = 0; turn < 200; ++turn) {
                 const std::string before = user.text();

@@ -175,7 +175,8 @@ private slots:
         for (const Example& example : examples()) {
             const Document d = test::read(example.text);
             QVERIFY(!d.diagram.title.empty() && !adviceIn(example.text).isEmpty());
-            QCOMPARE(d.diagnostics.size(), example.name == "marker-overtaken" ? 1 : 0);
+            QCOMPARE(d.diagnostics.size(),
+                     example.name == "marker-overtaken" || example.name == "clock-set-back" ? 1 : 0);
         }
     }
 };

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "core/model/diagram.h"
+
+namespace lightcone {
+
+/// The options in a statement's braces, with their defaults filled in.
+struct Options {
+    std::map<std::string, double, std::less<>> numbers;
+    std::map<std::string, std::string, std::less<>> words;
+
+    bool has(std::string_view key) const { return numbers.contains(key) || words.contains(key); }
+    double number(std::string_view key, double otherwise = 0) const {
+        const auto found = numbers.find(key);
+        return found == numbers.end() ? otherwise : found->second;
+    }
+    std::string_view word(std::string_view key) const {
+        const auto found = words.find(key);
+        return found == words.end() ? std::string_view() : found->second;
+    }
+};
+
+/// What the text says about a simulated run. Its faults are the diagram's marks.
+struct Scenario {
+    /// A `network` statement, or with a channel, a `link`. It has no defaults.
+    struct Conditions {
+        std::optional<Channel> channel;
+        std::optional<double> from;
+        Options given;
+    };
+    /// A `message` statement.
+    struct Override {
+        Channel channel;
+        int number = 1;
+        std::optional<double> delay; ///< none if it is lost
+    };
+    /// A `do` statement.
+    struct Command {
+        int index = 0;
+        ProcessId process;
+        double time = 0;
+        ProcessId target;
+        std::string label;
+        Options values;
+    };
+
+    std::string protocol;
+    Options options;
+    std::vector<Conditions> conditions;
+    std::vector<Override> overrides;
+    std::vector<Command> commands;
+};
+
+} // namespace lightcone

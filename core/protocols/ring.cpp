@@ -1,0 +1,155 @@
+#include "core/protocols/checks.h"
+#include "core/protocols/protocols.h"
+#include "core/protocols/voter.h"
+
+#include <algorithm>
+#include <set>
+
+// Elections on a ring: a list that collects everyone, or Chang and Roberts's single travelling candidate.
+
+namespace lightcone {
+namespace {
+
+class RingMember : public Voter {
+public:
+    using Voter::Voter;
+
+    void onCommand(const Command& /*command*/) override {
+        label(say("elect"));
+        explain(Start, say("%1 starts an election.", name()));
+        standFor();
+    }
+
+    void onMessage(ProcessId from, const Packet& packet) override {
+        if (packet.type == "ACK") {
+            hops_.erase(packet.id);
+            return cancelTimer(packet.id);
+        }
+        acknowledge(from, {"ACK", packet.id});
+        take(Token::of(packet));
+    }
+
+    void onTimer(int hop) override {
+        const auto [silent, token] = hops_.extract(hop).mapped();
+        if (silent == token.candidate.second && (token.elected || !collects())) {
+            explain(PassOver, say("The candidate %1 is silent, so %2 starts the election anew.", name(silent), name()));
+            round_ = std::max(round_, token.round + 1);
+            return standFor();
+        }
+        explain(PassOver, say("%1 is silent, so %2 passes it over.", name(silent), name()));
+        if (!token.elected || silent != token.origin) pass(token, silent);
+    }
+
+    std::string state() const override { return participant_ ? say("taking part") : leaderText(); }
+
+private:
+    enum Rule { Start, Forward, Announce, PassOver };
+
+    struct Token {
+        bool elected = false;
+        ProcessId origin;
+        int serial = 0; ///< with the origin, it tells this token from all others
+        int round = 0;  ///< one more each time that a candidate has failed
+        Rank candidate;
+        std::vector<double> listed;
+
+        static Token of(const Packet& packet) {
+            const auto whole = [&](int index) { return static_cast<int>(packet.numbers[index]); };
+            return {packet.type == "COORDINATOR",
+                    ProcessId(whole(0)),
+                    whole(1),
+                    whole(2),
+                    {packet.numbers[3], ProcessId(whole(4))},
+                    {packet.numbers.begin() + 5, packet.numbers.end()}};
+        }
+    };
+
+    bool collects() const { return options().word("variant") == "collect"; }
+
+    void pass(const Token& token, ProcessId behind) {
+        const ProcessId next((behind.value + 1) % groupSize());
+        if (next == self) return take(token);
+        Packet packet{token.elected ? "COORDINATOR" : "ELECTION",
+                      ++serial_,
+                      {1.0 * token.origin.value, 1.0 * token.serial, 1.0 * token.round, token.candidate.first,
+                       1.0 * token.candidate.second.value},
+                      name(token.candidate.second)};
+        packet.numbers.insert(packet.numbers.end(), token.listed.begin(), token.listed.end());
+        if (!token.listed.empty() && token.listed.size() <= 8)
+            packet.detail =
+                join(wordsFor(token.listed, [&](double p) { return name(ProcessId(static_cast<int>(p))); }), " ");
+        send(next, packet);
+        hops_[packet.id] = {next, token};
+        setTimer(packet.id, options().number("timeout"), say("timeout"));
+    }
+
+    void standFor() {
+        participant_ = true;
+        pass({false, self, ++serial_, round_, claimedRank(), std::vector<double>(collects() ? 1 : 0, self.value)},
+             self);
+    }
+
+    void take(Token token) {
+        const bool listed = std::count(token.listed.begin(), token.listed.end(), self.value) > 0;
+        if (!seen_.emplace(token.origin, token.serial, listed).second)
+            return explain(Forward, say("It has dealt with this one before."));
+        if (token.round > round_) std::tie(round_, participant_) = std::pair(token.round, false);
+        if (token.elected) return learn(token);
+        if (collects() ? listed : token.candidate.second == self) {
+            explain(Announce,
+                    say("The message has come round, so %1 announces %2.", name(), name(token.candidate.second)));
+            participant_ = false;
+            accept(token.candidate.second);
+            return pass({true, self, ++serial_, round_, token.candidate}, self);
+        }
+        const Rank own = claimedRank();
+        if (collects()) {
+            explain(Forward, say("It adds itself to the list."));
+            token.listed.push_back(self.value);
+            token.candidate = std::max(token.candidate, own);
+        } else if (token.candidate > own) {
+            explain(Forward, say("%1 is higher, so it passes that on.", name(token.candidate.second)));
+        } else {
+            explain(Forward, participant_ ? say("%1 is lower, and it takes part already, so it drops that.",
+                                                name(token.candidate.second))
+                                          : say("%1 is lower, so it stands itself.", name(token.candidate.second)));
+            return participant_ ? void() : standFor();
+        }
+        participant_ = true;
+        pass(token, self);
+    }
+
+    void learn(const Token& token) {
+        if (token.origin == self) return explain(Announce, say("The announcement has come round."));
+        if (token.round < round_) return explain(Announce, say("It is from an election that was started anew."));
+        explain(Announce, say("It accepts %1, and passes that on.", name(token.candidate.second)));
+        participant_ = false;
+        accept(token.candidate.second);
+        pass(token, self);
+    }
+
+    bool participant_ = false;
+    int round_ = 0;
+    int serial_ = 0;
+    std::map<int, std::pair<ProcessId, Token>> hops_; ///< not yet acknowledged
+    std::set<std::tuple<ProcessId, int, bool>> seen_;
+};
+
+} // namespace
+
+Protocol ringProtocol() {
+    return {"ring",
+            "Ring elections",
+            Protocol::Family::Election,
+            {Option::choice("variant", "Variant", {"collect", "chang-roberts"}),
+             {"timeout", "Timeout", Option::Kind::Positive, 4}},
+            "elect",
+            Protocol::Target::None,
+            {"ELECTION", "COORDINATOR"},
+            {"To elect: send your id to your successor.", "Add your id, or pass on the higher one.",
+             "When it comes round, send COORDINATOR round.", "Pass over a successor that stays silent."},
+            makeAgent<RingMember>,
+            judgeElection};
+}
+
+} // namespace lightcone
