@@ -105,6 +105,36 @@ CLI::App* addExport(CLI::App& app, Arguments& arguments) {
     return command;
 }
 
+CLI::App* addMake(CLI::App& exercise, Arguments& arguments) {
+    CLI::App* command = exercise.add_subcommand("make", "Write worksheets with their keys, or a question bank");
+    command->footer("Example:\n  lightcone exercise make vector cuts -o sheet.pdf --variants 30");
+    command->add_option("TOPIC", arguments.topics, "A problem of each of these is in every variant; or all")
+        ->required()
+        ->delimiter(',');
+    command
+        ->add_option("-o,--output", arguments.output,
+                     "pdf or tex, with a key beside it; xml for Moodle; txt for answer forms")
+        ->required();
+    CLI::Option* level =
+        command->add_option("--level", arguments.level, "From 1 to 3 (default: 2)")->check(CLI::Range(1, 3));
+    command->add_option("--from", arguments.from, "Ask about this diagram instead of generated ones")->excludes(level);
+    command->add_option("--seed", arguments.seed, "That of the first variant (default: 1)")
+        ->check(CLI::Range(0, 1'000'000'000));
+    command->add_option("--variants", arguments.variants, "How many (default: 1)")->check(CLI::Range(1, 1'000'000));
+    command->add_option("--paper", arguments.paper, "The page size (default: a4)")
+        ->transform(CLI::IsMember({"a4", "letter"}, CLI::ignore_case));
+    return command;
+}
+
+CLI::App* addMark(CLI::App& exercise, Arguments& arguments) {
+    CLI::App* command = exercise.add_subcommand("mark", "Mark files of answers, and name the slips");
+    command->footer("Example:\n  lightcone exercise mark submissions -o scores.csv");
+    command->add_option("FILE", arguments.files, "Files of answers, or folders of them")->required();
+    command->add_option("-o,--output", arguments.output, "Also write the scores as CSV");
+    command->add_option("--from", arguments.from, "The diagram that problems of level 0 ask about");
+    return command;
+}
+
 bool isUnknownCommand(const std::string& word) {
     return word != "-" && word.find_first_of("./\\") == std::string::npos &&
            !QFile::exists(QFile::decodeName(word.c_str()));
@@ -128,10 +158,20 @@ int runCommandLine(int argc, char** argv, int (*openWindow)(const Arguments&)) {
     addLogOptions(app, arguments);
     CLI::Option* present = app.add_flag("--present", arguments.present, "Start in full screen");
     app.require_subcommand(0, 1);
-    const std::pair<CLI::App*, int (*)(const Arguments&)> commands[] = {{addAnalyze(app, arguments), runAnalyze},
-                                                                        {addRelate(app, arguments), runRelate},
-                                                                        {addLattice(app, arguments), runLattice},
-                                                                        {addExport(app, arguments), runExport}};
+    CLI::App* exercise = app.add_subcommand("exercise", "Make and mark exercises")
+                             ->require_subcommand(1)
+                             ->excludes(file)
+                             ->excludes(present);
+    exercise->footer("Example:\n  lightcone exercise make lamport -o sheet.pdf");
+    CLI::App* list = exercise->add_subcommand("list", "List the topics")->footer("Example:\n  lightcone exercise list");
+    const std::pair<CLI::App*, int (*)(const Arguments&)> commands[] = {
+        {addAnalyze(app, arguments), runAnalyze},
+        {addRelate(app, arguments), runRelate},
+        {addLattice(app, arguments), runLattice},
+        {addExport(app, arguments), runExport},
+        {list, runListTopics},
+        {addMake(*exercise, arguments), runMakeExercises},
+        {addMark(*exercise, arguments), runMarkExercises}};
     for (const auto& command : commands) command.first->excludes(file)->excludes(present);
 
     try {

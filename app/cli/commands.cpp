@@ -20,25 +20,6 @@
 namespace lightcone::app {
 namespace {
 
-QString pathOf(const std::string& argument) {
-    return QFile::decodeName(argument.c_str());
-}
-
-/// Prints the diagnostics. Null if there are errors among them.
-DocumentPtr documentOf(const Arguments& arguments, std::vector<Source> sources) {
-    Loaded loaded = load(sources, logOptionsOf(arguments));
-    std::string name = sources.front().name().toStdString();
-    if (sources.front().kind != Source::Kind::Spacetime) name = say("%1 (as a diagram)", name);
-    sources.clear();
-    for (const QString& remark : std::as_const(loaded.remarks))
-        std::cerr << "lightcone: note: " << oneLine(remark.toStdString()) << '\n';
-    std::cerr << loaded.report;
-    if (!loaded.ok) return nullptr;
-    auto document = std::make_shared<const Document>(readDocument(std::move(loaded.content.text)));
-    std::cerr << report(name, document->text, document->diagnostics);
-    return document->ok() ? document : nullptr;
-}
-
 /// Finds a name from the command line as the reader would find it in the text. `unknown` is the complaint.
 template <class I, class T> I named(const Table<I, T>& table, const std::string& argument, const std::string& unknown) {
     const std::string name = canonicalName(argument);
@@ -105,6 +86,34 @@ void chooseSteps(const Arguments& arguments, Picture& picture) {
 
 } // namespace
 
+QString pathOf(const std::string& argument) {
+    return QFile::decodeName(argument.c_str());
+}
+
+DocumentPtr documentOf(const Arguments& arguments, std::vector<Source> sources) {
+    Loaded loaded = load(sources, logOptionsOf(arguments));
+    std::string name = sources.front().name().toStdString();
+    if (sources.front().kind != Source::Kind::Spacetime) name = say("%1 (as a diagram)", name);
+    sources.clear();
+    for (const QString& remark : std::as_const(loaded.remarks))
+        std::cerr << "lightcone: note: " << oneLine(remark.toStdString()) << '\n';
+    std::cerr << loaded.report;
+    if (!loaded.ok) return nullptr;
+    auto document = std::make_shared<const Document>(readDocument(std::move(loaded.content.text)));
+    std::cerr << report(name, document->text, document->diagnostics);
+    return document->ok() ? document : nullptr;
+}
+
+std::unique_ptr<QGuiApplication> headlessApplication() {
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    qunsetenv("QT_QPA_PLATFORMTHEME");
+    QGuiApplication::setDesktopSettingsAware(false);
+    static int argc = 1;
+    static std::string name = "lightcone";
+    static char* argv = name.data();
+    return std::make_unique<QGuiApplication>(argc, &argv);
+}
+
 LogOptions logOptionsOf(const Arguments& arguments) {
     return {qs(arguments.regex), qs(arguments.delimiter), arguments.execution};
 }
@@ -162,15 +171,7 @@ int runExport(const Arguments& arguments) {
         throw Failure(qs(say("cannot write %1: the frozen run would replace its own scenario; choose another name",
                              arguments.output)));
 
-    // Fonts need an application, but no display, and none of the desktop's plug-ins.
-    qputenv("QT_QPA_PLATFORM", "offscreen");
-    qunsetenv("QT_QPA_PLATFORMTHEME");
-    QGuiApplication::setDesktopSettingsAware(false);
-    int argc = 1;
-    std::string name = "lightcone";
-    char* argv = name.data();
-    const QGuiApplication application(argc, &argv);
-
+    const auto application = headlessApplication();
     Picture picture = pictureOf(document, showingOf(arguments, document->diagram));
     picture.scene.captions = !arguments.noCaptions;
     picture.theme = chosen(themeWords, arguments.theme, Theme::Light);

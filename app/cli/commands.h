@@ -2,6 +2,7 @@
 
 #include "app/cli/reports.h"
 #include "app/files/loading.h"
+#include <QGuiApplication>
 
 // What each command does. They return the exit status, or throw Failure or WrongUsage.
 
@@ -42,6 +43,13 @@ struct Arguments {
     bool drawLattice = false;
     bool drawPlot = false;
     std::string predicate;
+
+    std::vector<std::string> topics;
+    int level = 2;
+    std::int64_t seed = 1;
+    int variants = 1;
+    std::string paper = "a4";
+    std::string from;
 };
 
 LogOptions logOptionsOf(const Arguments& arguments);
@@ -51,6 +59,15 @@ int runAnalyze(const Arguments& arguments);
 int runRelate(const Arguments& arguments);
 int runLattice(const Arguments& arguments);
 int runExport(const Arguments& arguments);
+int runListTopics(const Arguments& arguments);
+int runMakeExercises(const Arguments& arguments);
+int runMarkExercises(const Arguments& arguments);
+
+/// Prints the diagnostics. Null if there are errors among them.
+DocumentPtr documentOf(const Arguments& arguments, std::vector<Source> sources);
+QString pathOf(const std::string& argument);
+/// Fonts need an application, but no display, and none of the desktop's plug-ins.
+std::unique_ptr<QGuiApplication> headlessApplication();
 
 /// Parses the command line and runs its command. With no command it calls `openWindow`.
 int runCommandLine(int argc, char** argv, int (*openWindow)(const Arguments&));

@@ -34,6 +34,7 @@ void FigurePane::panTo(QPointF offset) {
     offset_ = {Interval{width() - bounds.right * scale_, -bounds.left * scale_}.clamp(offset.x()),
                Interval{height() - bounds.bottom * scale_, -bounds.top * scale_}.clamp(offset.y())};
     update();
+    emit moved();
 }
 
 void FigurePane::reveal(Point point) {

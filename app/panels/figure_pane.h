@@ -21,10 +21,15 @@ public:
     void reveal(Point point);
 
 signals:
+    void moved();
     void pointedAt(lightcone::Subject subject);
     void clicked(lightcone::Subject subject);
 
 protected:
+    Point toFigure(QPointF point) const {
+        return {(point.x() - offset_.x()) / scale_, (point.y() - offset_.y()) / scale_};
+    }
+    Subject subjectAt(QPointF position) const { return hitTest(figure_, toFigure(position), 6).subject; }
     void paintEvent(QPaintEvent* event) override;
     void resizeEvent(QResizeEvent* /*event*/) override { fit(); }
     void mousePressEvent(QMouseEvent* event) override;
@@ -34,10 +39,6 @@ protected:
     void wheelEvent(QWheelEvent* event) override;
 
 private:
-    Point toFigure(QPointF point) const {
-        return {(point.x() - offset_.x()) / scale_, (point.y() - offset_.y()) / scale_};
-    }
-    Subject subjectAt(QPointF position) const { return hitTest(figure_, toFigure(position), 6).subject; }
     void panTo(QPointF offset);
 
     Session& session_;

@@ -53,7 +53,7 @@ public:
         choices->addWidget(
             button(tr("Back"), "runBack", tr("Undo the last choice (Up in the lattice)"), [this] { goBack(); }));
         for (int i = 0; i < mostChoices; ++i) {
-            choices_ << button({}, "choice" + QString::number(i), tr("Let this event happen next"),
+            choices_ << button(tr("Event"), "choice" + QString::number(i), tr("Let this event happen next"),
                                [this, i] { choose(i); });
             choices->addWidget(choices_.back());
         }

@@ -150,7 +150,7 @@ private:
     QLineEdit* typed_ = new QLineEdit;
     QLabel* error_ = new QLabel;
     QProgressBar* busy_ = new QProgressBar;
-    QAbstractButton* effort_ = quietButton({}, "effort");
+    QAbstractButton* effort_ = quietButton(tr("Cancel"), "effort");
     WaitForPane* graph_;
     Sheet* sheet_;
     std::vector<Finding> findings_;

@@ -21,6 +21,15 @@ QString askWhereToWrite(QWidget* parent, const QString& title, const QString& su
     return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
 }
 
+bool mayReplace(QWidget& parent, const QStringList& files, const QString& chosen) {
+    const auto taken = std::find_if(files.begin(), files.end(),
+                                    [&](const QString& file) { return file != chosen && QFileInfo::exists(file); });
+    return taken == files.end() ||
+           ask(parent, QMessageBox::Question,
+               QObject::tr("%1 exists. Replace it, and any others of this set?").arg(QFileInfo(*taken).fileName()),
+               QMessageBox::Yes | QMessageBox::Cancel) == QMessageBox::Yes;
+}
+
 Busy::Busy() {
     QGuiApplication::setOverrideCursor(Qt::WaitCursor);
 }

@@ -13,6 +13,9 @@ int ask(QWidget& parent, QMessageBox::Icon icon, const QString& text, QMessageBo
 QString askWhereToWrite(QWidget* parent, const QString& title, const QString& suggestion, const QString& kind,
                         const QString& ending);
 
+/// Asks if any of the files exists, other than the one that the file dialog has asked about.
+bool mayReplace(QWidget& parent, const QStringList& files, const QString& chosen);
+
 /// Shows the waiting cursor while it lives.
 struct Busy {
     Busy();

@@ -16,6 +16,9 @@ QString copyAsImage(const Session& session);
 void showSimulateDialog(QWidget& window, Session& session, DocumentFile& file, std::string_view protocol);
 /// The same form for the diagram that is open, which must be simulated.
 void showProtocolOptions(QWidget& window, Session& session);
+void showWorksheetDialog(QWidget& window, const Session& session);
+/// Asks for a folder of answers, marks them, and offers the scores. It returns when that is done.
+void markFolder(QWidget& window, const Session& session);
 /// Conventions, starts and steps. Each change shows on the canvas at once.
 void showClockSettings(QWidget& window, Session& session);
 /// Every command of the menus that has a key, and the keys of the canvas.

@@ -235,22 +235,12 @@ private:
         finish();
     }
 
-    /// The file dialog has asked about one name only.
-    bool mayReplace(const QStringList& files) {
-        const auto taken =
-            std::find_if(files.begin(), files.end(), [](const QString& f) { return QFileInfo::exists(f); });
-        return files.size() == 1 || taken == files.end() ||
-               ask(*this, QMessageBox::Question,
-                   tr("%1 exists. Replace the numbered files?").arg(QFileInfo(*taken).fileName()),
-                   QMessageBox::Yes | QMessageBox::Cancel) == QMessageBox::Yes;
-    }
-
     void write() {
         const QString path = askWhereToWrite(this, tr("Export"), file_.suggestedPath(format().ending),
                                              format_->currentText(), format().ending);
         if (path.isEmpty()) return;
         if (const Format* typed = formatOf(path)) format_->setCurrentIndex(static_cast<int>(typed - formats().data()));
-        if (!mayReplace(filesOf(picture_, format(), path))) return;
+        if (!mayReplace(*this, filesOf(picture_, format(), path), path)) return;
         try {
             if (!format().is(Format::Drawn)) file_.protectOriginals(path);
             const Busy busy;

@@ -5,6 +5,8 @@
 #include "app/window/appearance.h"
 #include "app/window/asking.h"
 
+#include "app/exercises/practice.h"
+#include <QAction>
 #include <QBoxLayout>
 #include <QDialog>
 #include <QLabel>
@@ -13,6 +15,7 @@
 #include <QScreen>
 #include <QSettings>
 #include <QSplitter>
+#include <QStackedWidget>
 #include <QStatusBar>
 #include <QToolBar>
 
@@ -59,7 +62,9 @@ MainWindow::MainWindow()
     splitter_->setStretchFactor(1, 1);
     splitter_->setSizes({280, 770, 380, 310});
     lattice_->hide();
-    setCentralWidget(splitter_);
+    auto* pages = new QStackedWidget;
+    pages->addWidget(splitter_);
+    setCentralWidget(pages);
     hint_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     statusBar()->addWidget(hint_, 1);
     statusBar()->setSizeGripEnabled(false);
@@ -179,8 +184,7 @@ void MainWindow::setPresenting(bool presenting) {
     if (presenting == presenting_) return;
     presenting_ = presenting;
     if (presenting) splitterBeforePresenting_ = splitter_->saveState();
-    for (QWidget* bar : std::initializer_list<QWidget*>{menuBar(), findChild<QToolBar*>(), statusBar()})
-        bar->setVisible(!presenting);
+    showBars(!presenting);
     adviceBanner_->hide();
     if (side_->currentIndex() == SidePanel::Pairs) side_->setCurrentIndex(SidePanel::Explain);
     side_->setPresenting(presenting);
@@ -190,6 +194,32 @@ void MainWindow::setPresenting(bool presenting) {
     setWindowState(windowState().setFlag(Qt::WindowFullScreen, presenting));
     canvas_->setPresenting(presenting);
     canvas_->setFocus();
+}
+
+void MainWindow::showBars(bool shown) {
+    for (QWidget* bar : std::initializer_list<QWidget*>{menuBar(), findChild<QToolBar*>(), statusBar()})
+        bar->setVisible(shown);
+}
+
+void MainWindow::practise(bool aboutDiagram) {
+    setPresenting(false);
+    auto* pages = static_cast<QStackedWidget*>(centralWidget());
+    auto* practice = new Practice(session_);
+    QList<QAction*> commands = actions();
+    commands.removeIf([](const QAction* action) { return action->objectName() == "quit"; });
+    for (QAction* command : std::as_const(commands)) removeAction(command);
+    showBars(false);
+    setAcceptDrops(false);
+    pages->setCurrentIndex(pages->addWidget(practice));
+    practice->begin(aboutDiagram);
+    connect(practice, &Practice::left, this, [this, pages, practice, commands] {
+        pages->removeWidget(practice);
+        practice->deleteLater();
+        addActions(commands);
+        showBars(true);
+        setAcceptDrops(true);
+        canvas_->setFocus();
+    });
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

@@ -32,6 +32,8 @@ public:
 
     bool presenting() const { return presenting_; }
     void setPresenting(bool presenting);
+    /// Puts everything else away, menus and their keys too, so that nothing gives an answer away.
+    void practise(bool aboutDiagram);
     /// Whether the user wants these panes. Presenting puts them aside for a while.
     bool wantsSource() const { return wantsSource_ && !sourceAside_; }
     bool wantsSide() const { return wantsSide_; }
@@ -50,6 +52,7 @@ protected:
 
 private:
     void arrange();
+    void showBars(bool shown);
     void showErrors();
     void showImport(const QStringList& summary, const QString& details);
     void showTitle();

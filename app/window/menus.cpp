@@ -33,6 +33,7 @@ public:
         viewMenu();
         analyseMenu();
         simulateMenu();
+        exercisesMenu();
         presentMenu();
         helpMenu();
         toolBar();
@@ -215,7 +216,7 @@ private:
             "showSide", tr("Side P&anel"), "F8", [this] { return window_.wantsSide(); },
             [this] { window_.showPanes(window_.wantsSource(), !window_.wantsSide()); });
         addCheck(
-            "showLattice", tr("La&ttice"), "F9", [this] { return session_.viewing().lattice; },
+            "showLattice", tr("Latti&ce"), "F9", [this] { return session_.viewing().lattice; },
             looking([](Viewing& viewing) { viewing.lattice = !viewing.lattice; }));
         add("switch", tr("S&witch Source and Canvas"), "F6", [this] {
             window_.showPanes(true, window_.wantsSide());
@@ -287,6 +288,15 @@ private:
               add("freeze", tr("&Freeze"), "Ctrl+Shift+F", [this] { session_.apply(tr("Freeze"), freeze); })})
             connect(&window_, &MainWindow::stateChanged, action,
                     [this, action] { action->setEnabled(session_.diagram().simulation != nullptr); });
+    }
+
+    void exercisesMenu() {
+        begin(tr("E&xercises"));
+        add("practise", tr("&Practise"), "Ctrl+P", [this] { window_.practise(false); });
+        add("practiseHere", tr("Practise on This &Diagram"), "Ctrl+Shift+P", [this] { window_.practise(true); });
+        separate();
+        add("worksheets", tr("Make &Worksheets…"), {}, [this] { showWorksheetDialog(window_, session_); });
+        add("mark", tr("&Mark Answers…"), {}, [this] { markFolder(window_, session_); });
     }
 
     void presentMenu() {

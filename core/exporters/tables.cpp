@@ -38,20 +38,6 @@ std::vector<std::string> beyondGraph(const Diagram& diagram) {
     return lost;
 }
 
-std::string csvText(std::string_view text) {
-    std::string cell;
-    // A spreadsheet that splits at semicolons or tabs starts a cell behind those too.
-    bool atStart = true;
-    for (std::size_t at = 0; at < text.size(); at += characterAt(text, at).bytes) {
-        const Character next = characterAt(text, at);
-        if (atStart && std::u32string_view(U"=+-@＝＋－＠").find(next.code) != std::u32string_view::npos) cell += '\'';
-        cell.append(next.code == '"' ? "\"\"" : text.substr(at, next.bytes));
-        atStart = std::u32string_view(U";\t\n\r").find(next.code) != std::u32string_view::npos ||
-                  (atStart && (isSpace(next.code) || next.code == '"'));
-    }
-    return cell.find_first_of(",;\"\t\n\r") == std::string::npos ? cell : '"' + cell + '"';
-}
-
 std::string dotText(std::string_view text) {
     std::string word = "\"";
     for (const char c : text) {
@@ -85,6 +71,24 @@ std::string logLine(std::string_view text) {
 
 } // namespace
 
+std::string csvText(std::string_view text) {
+    std::string cell;
+    // A spreadsheet that splits at semicolons or tabs starts a cell behind those too.
+    bool atStart = true;
+    for (std::size_t at = 0; at < text.size(); at += characterAt(text, at).bytes) {
+        const Character next = characterAt(text, at);
+        if (atStart && std::u32string_view(U"=+-@＝＋－＠").find(next.code) != std::u32string_view::npos) cell += '\'';
+        cell.append(next.code == '"' ? "\"\"" : text.substr(at, next.bytes));
+        atStart = std::u32string_view(U";\t\n\r").find(next.code) != std::u32string_view::npos ||
+                  (atStart && (isSpace(next.code) || next.code == '"'));
+    }
+    return cell.find_first_of(",;\"\t\n\r") == std::string::npos ? cell : '"' + cell + '"';
+}
+
+std::string markedForExcel(const std::string& table) {
+    return anyIn(table, [](unsigned char c) { return c >= 0x80; }) ? "\xef\xbb\xbf" + table : table;
+}
+
 std::string writeCsv(const Diagram& diagram, const Analysis& analysis, Warnings& warnings) {
     std::string table = "event,label,process,index,time,lamport";
     for (const Process& process : diagram.processes) table += ",vector " + process.name;
@@ -102,8 +106,7 @@ std::string writeCsv(const Diagram& diagram, const Analysis& analysis, Warnings&
                  csvText(valuesText(event.assignments)) + "\r\n";
     }
     warnOfLosses(diagram, "the event table", {}, warnings);
-    // Without the mark, Excel takes UTF-8 for the local code page.
-    return anyIn(table, [](unsigned char c) { return c >= 0x80; }) ? "\xef\xbb\xbf" + table : table;
+    return markedForExcel(table);
 }
 
 std::string writeDot(const Diagram& diagram, const Analysis& analysis, Stamps stamps, Warnings& warnings) {

@@ -13,7 +13,7 @@ double overhang(const Layout& layout) {
 
 void drawCut(Sketch& sketch, CutId cut, bool faint) {
     const Layout& layout = sketch.layout;
-    const bool consistent = sketch.analysis.cuts[cut].consistent();
+    const bool consistent = sketch.scene.asking || sketch.analysis.cuts[cut].consistent();
     const bool alone = cut == sketch.scene.cut;
     const Colour colour{consistent ? Ink::Accent : Ink::Wrong, faint ? 0.4 : 1};
     const Table<ProcessId, double> handles = cutHandles(sketch.diagram, layout, sketch.scene, cut);
@@ -107,7 +107,8 @@ void drawFrontier(Sketch& sketch, const Table<ProcessId, double>& along, Subject
 
 void drawState(Sketch& sketch) {
     if (!sketch.scene.state) return;
-    const GlobalState state = globalState(sketch.diagram, *sketch.scene.state);
+    GlobalState state = globalState(sketch.diagram, *sketch.scene.state);
+    if (sketch.scene.asking) state = {.variables = Table<ProcessId, Values>(sketch.diagram.processes.size())};
     const Colour colour{state.consistent() ? Ink::Accent : Ink::Wrong};
     const Table<ProcessId, double> handles = cutHandles(sketch.diagram, sketch.layout, sketch.scene, {});
     drawFrontier(sketch, handles, {Subject::Kind::State, 0},
@@ -131,7 +132,7 @@ void drawCuts(Sketch& sketch) {
     for (const CutId cut : sketch.diagram.cuts.ids()) {
         const bool faint = scene.cuts == Scene::Cuts::Faint || (scene.cut && cut != scene.cut);
         drawCut(sketch, cut, faint);
-        if (faint) continue;
+        if (faint || scene.asking) continue;
         const GlobalState& state = sketch.analysis.cuts[cut];
         Sentences sentences = describeCut(sketch.diagram, sketch.analysis, cut);
         if (cut == scene.cut) {

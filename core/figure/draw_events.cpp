@@ -72,11 +72,17 @@ void drawEvents(Sketch& sketch) {
             const Point centre = sketch.pointOf(e);
             sketch.reserve(Box::around(centre, 2 * eventRadius + 4, 2 * eventRadius + 4));
             Block block = eventBlock(sketch.typeface, diagram, sketch.analysis, e, stamps, colour);
+            if (scene.named && (block.rows.empty() || block.rows[0].role != Role::Name)) {
+                block.add(setName(sketch.typeface, diagram.events[e].name, fonts::name), Role::Name, colour);
+                std::rotate(block.rows.begin(), block.rows.end() - 1, block.rows.end());
+            }
             withholdStamps(sketch, e, block);
             sketch.labels.push_back({Label::Kind::Event, std::move(block), e, Curve::line(centre, centre),
                                      quietSide(sketch, e), appeared(sketch, e)});
         }
     }
+    for (const EventId e : scene.ringed)
+        sketch.addSymbol(Role::Symbol, e, Symbol::Dot, sketch.pointOf(e), eventRadius + 4, {Ink::Accent}, true);
     for (int index = -1; const Note& note : diagram.notes) {
         ++index;
         const ProcessId p = diagram.processOf(note.event);

@@ -23,13 +23,15 @@ void drawMarker(Sketch& sketch, const MarkerRun& run, int index) {
     if (!sketch.scene.window.meets(layout.alongOf(route.from), layout.alongOf(route.to))) return;
     const bool records = arrives >= 0 && run.history[arrives].records;
     const bool dropped = marker.fate == Marker::Fate::Dropped;
-    const Curve way = route.trimmed(squareRadius + 2, records || dropped ? squareRadius + 3 : 1);
+    const Curve way =
+        sketch.scene.asking ? route : route.trimmed(squareRadius + 2, records || dropped ? squareRadius + 3 : 1);
     sketch.reserve(way, 1.6);
 
     const Subject subject{Subject::Kind::Marker, layout.snapshot.value, index};
     const double travelled = sketch.playback.travelled(sent, arrives);
     const std::vector<Subject>& stressed = sketch.playback.step().stressed;
-    const bool current = travelled < 1 || std::find(stressed.begin(), stressed.end(), subject) != stressed.end();
+    const bool current =
+        travelled < 1 || sketch.scene.asking || std::find(stressed.begin(), stressed.end(), subject) != stressed.end();
     const Stroke stroke{{Ink::Marker, current ? 1 : 0.62}, current ? 1.7 : 1.25, Dash::Dotted};
     if (travelled == 0) return;
     if (travelled < 1 || arrives < 0) {
@@ -76,6 +78,15 @@ void drawRecordings(Sketch& sketch, const Snapshot& snapshot, const Recording& s
                  0.06);
 }
 
+void drawStarts(Sketch& sketch, const MarkerRun& run) {
+    for (std::size_t index = 0; index < run.history.size(); ++index) {
+        if (run.history[index].kind != Happening::Kind::Start) continue;
+        const Point centre = sketch.layout.point(sketch.layout.happenings[index], run.history[index].process);
+        sketch.reserve(Box::around(centre, 2 * squareRadius + 4, 2 * squareRadius + 4));
+        sketch.addSymbol(Role::Handle, {}, Symbol::Square, centre, squareRadius, {Ink::Marker});
+    }
+}
+
 void colourMessages(Sketch& sketch, const Snapshot& snapshot, const Recording& sofar) {
     for (const auto& entry : sofar.channels)
         for (const MessageId m : entry.second) sketch.messageTones[m] = Tone::Good;
@@ -97,6 +108,7 @@ void drawSnapshot(Sketch& sketch) {
     const Snapshot& snapshot = sketch.analysis.snapshots[id];
     const Recording sofar = record(diagram, snapshot.run, sketch.playback.progress());
     for (int i = 0; i < std::ssize(snapshot.run.markers); ++i) drawMarker(sketch, snapshot.run, i);
+    if (sketch.scene.asking) return drawStarts(sketch, snapshot.run);
     drawRecordings(sketch, snapshot, sofar);
     colourMessages(sketch, snapshot, sofar);
 

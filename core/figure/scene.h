@@ -37,6 +37,11 @@ struct Scene {
     Interval window; ///< only this stretch of the lines is built
     /// For drawing on: the lines start at time 0 and reach at least this far.
     std::optional<double> reach;
+
+    /// For a question: no colour, dash or label tells whether a cut is consistent, or what a snapshot records.
+    bool asking = false;
+    bool named = false; ///< even events that a program has named show their names
+    std::vector<EventId> ringed;
 };
 
 Figure buildFigure(const Diagram& diagram, const Analysis& analysis, const Layout& layout, const Scene& scene,

@@ -25,6 +25,10 @@ inline constexpr std::int64_t listedEntries = 10'000'000;
 /// A simulation stops after so many events, or so many messages.
 inline constexpr int simulated = 100'000;
 inline constexpr int simulatedProcesses = 500;
+/// A diagram that an exercise asks about, and the problems in one set of worksheets.
+inline constexpr int askedEvents = 60;
+inline constexpr int askedProcesses = 12;
+inline constexpr int problems = 20'000;
 /// Steps of a Story that one export writes, each as a whole figure.
 inline constexpr int exportedSteps = 500;
 /// Up to here a double still tells t from t + 0.01.

@@ -63,6 +63,7 @@ private:
         const double difference = tidied(reading.numbers[0] + trip / 2 - clock());
         work(Compare, say("Difference of %1 = %2 + %3/2 − %4 = %5.", name(from), shown(reading.numbers[0]), term(trip),
                           term(clock()), shown(difference)));
+        label(shown(clock()));
         round.replies[from] = {difference, trip / 2};
         if (std::ssize(round.replies) == groupSize() - 1) average(reading.id);
     }

@@ -106,7 +106,7 @@ private slots:
         User user("P: a\nQ: b\na -> b\ncut C: a b\n");
         user.doubleClick(user.at("a"));
         User::type("b\n");
-        QCOMPARE(user.find<QLabel>("error")->text(), "The name 'b' is taken.");
+        QCOMPARE(user.canvas().findChild<QLabel*>("error")->text(), "The name 'b' is taken.");
         User::keys("Ctrl+A");
         User::type("pay");
         User::keys("Tab");

@@ -95,7 +95,8 @@ private slots:
                 act(user, dice);
                 changes += user.text() == before ? 0 : 1;
                 const Document fresh = readDocument(user.text());
-                QCOMPARE(user.window().source().editor().contents(), app::displayed(fresh.text));
+                if (user.window().source().isVisible())
+                    QCOMPARE(user.window().source().editor().contents(), app::displayed(fresh.text));
                 VERIFY_ON(fresh, !user.session().inGesture() && user.session().stale() != fresh.ok());
                 if (!fresh.ok()) continue;
                 VERIFY_ON(fresh, factsOf(user.session().diagram()) == factsOf(fresh.diagram));

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/exercises/topics.h"
+#include "core/exporters/tables.h"
+
+#include <QStringList>
+
+namespace lightcone::app {
+
+/// What a lecturer asks for. Variant n has the seed `seed` + n − 1 in each topic.
+struct Order {
+    std::vector<const Topic*> topics;
+    int level = 2; ///< 0 for questions about `given`
+    DocumentPtr given;
+    std::int64_t seed = 1;
+    int variants = 1;
+    bool letter = false; ///< or else A4
+};
+
+/// Told how much is done of how much. False cancels.
+using Progress = std::function<bool(int done, int all)>;
+
+/// The files that an order gives under that name: with `pdf` and `tex` also a key, and with `txt` a form for each
+/// variant.
+QStringList worksheetFiles(const Order& order, const QString& path);
+/// Writes `pdf`, `tex`, `xml` or `txt`. Nothing is written if it is cancelled. Throws Failure.
+Warnings writeWorksheets(const Order& order, const QString& path, const Progress& progress);
+
+/// The problems of one variant.
+using Variant = std::vector<Problem>;
+/// Called after each problem. It throws to cancel.
+using Tick = std::function<void()>;
+
+QByteArray worksheetPdf(const std::vector<Variant>& variants, bool key, bool letter, const Tick& tick);
+QByteArray worksheetTex(const std::vector<Variant>& variants, bool key, bool letter, const Tick& tick,
+                        Warnings& warnings);
+QByteArray moodleBank(const std::vector<Variant>& variants, const Tick& tick);
+
+/// The scores of files, and of the files in folders.
+struct Scores {
+    std::string csv;
+    std::string report;      ///< each mistake, for people
+    std::string diagnostics; ///< about what could not be read
+    int marked = 0;
+    int unreadable = 0;
+};
+Scores markFiles(const QStringList& paths, const DocumentPtr& given, const Progress& progress);
+
+} // namespace lightcone::app

@@ -1,0 +1,122 @@
+#include "app/exercises/worksheets.h"
+#include "app/files/disk.h"
+#include "app/strings.h"
+#include "app/window/asking.h"
+#include "app/window/dialogs.h"
+#include "core/model/wording.h"
+
+#include <QtWidgets>
+
+namespace lightcone::app {
+namespace {
+
+Progress shownIn(QProgressDialog& dialog) {
+    dialog.setWindowModality(Qt::WindowModal);
+    dialog.setMinimumDuration(300);
+    return [&dialog](int done, int all) {
+        dialog.setMaximum(all);
+        dialog.setValue(done);
+        return !dialog.wasCanceled();
+    };
+}
+
+class WorksheetDialog : public QDialog {
+    Q_DECLARE_TR_FUNCTIONS(WorksheetDialog)
+public:
+    WorksheetDialog(QWidget& window, DocumentPtr open) : QDialog(&window), open_(std::move(open)) {
+        setAttribute(Qt::WA_DeleteOnClose);
+        setWindowTitle(tr("Worksheets"));
+        for (const Topic& topic : topics())
+            (new QListWidgetItem(qs(say(topic.title)), topics_))
+                ->setCheckState(topics_->count() <= 2 ? Qt::Checked : Qt::Unchecked);
+        topics_->setMinimumHeight(topics_->sizeHintForRow(0) * topics_->count() + 8);
+        level_->addItems({tr("The open diagram"), tr("Easy"), tr("Medium"), tr("Hard")});
+        level_->setCurrentIndex(2);
+        variants_->setObjectName("variants");
+        variants_->setRange(1, 5000);
+        seed_->setRange(1, 999'999);
+        seed_->setValue(QRandomGenerator::global()->bounded(1, 9000));
+        seed_->setToolTip(tr("The first variant's codes end in this number, and the others count on from it"));
+        for (const auto& [name, ending] : {std::pair(tr("PDF, with a key"), "pdf"),
+                                           {tr("LaTeX, with a key"), "tex"},
+                                           {tr("Moodle XML"), "xml"},
+                                           {tr("Answer forms"), "txt"}})
+            format_->addItem(name, ending);
+        paper_->addItems({"A4", "Letter"});
+        paper_->setCurrentIndex(QLocale().measurementSystem() == QLocale::ImperialUSSystem ? 1 : 0);
+        error_->setObjectName("error");
+        error_->setTextFormat(Qt::PlainText);
+        error_->setWordWrap(true);
+        auto* buttons = new QDialogButtonBox(QDialogButtonBox::Save | QDialogButtonBox::Cancel);
+        connect(buttons, &QDialogButtonBox::accepted, this, &WorksheetDialog::write);
+        connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+        auto* form = new QFormLayout(this);
+        form->addRow(tr("&Topics"), topics_);
+        form->addRow(tr("&Level"), level_);
+        form->addRow(tr("&Variants"), variants_);
+        form->addRow(tr("S&eed"), seed_);
+        form->addRow(tr("&Format"), format_);
+        form->addRow(tr("&Paper"), paper_);
+        form->addRow(error_);
+        form->addRow(buttons);
+    }
+
+private:
+    void write() {
+        Order order{{}, level_->currentIndex(), open_, seed_->value(), variants_->value(), paper_->currentIndex() == 1};
+        for (int row = 0; row < topics_->count(); ++row)
+            if (topics_->item(row)->checkState() == Qt::Checked) order.topics.push_back(&topics()[row]);
+        if (order.topics.empty()) return error_->setText(tr("Tick at least one topic."));
+        const QString ending = format_->currentData().toString();
+        const QString path =
+            askWhereToWrite(this, windowTitle(), tr("worksheet") + '.' + ending, format_->currentText(), ending);
+        if (path.isEmpty()) return;
+        try {
+            if (!mayReplace(*this, worksheetFiles(order, path), path)) return;
+            QProgressDialog progress(tr("Making the worksheets…"), tr("Cancel"), 0, 1, this);
+            const Warnings warnings = writeWorksheets(order, path, shownIn(progress));
+            if (!warnings.empty())
+                ask(*this, QMessageBox::Warning, capitalised(qs(join(warnings, "\n"))), QMessageBox::Ok);
+            if (!progress.wasCanceled()) accept();
+        } catch (const Failure& failure) {
+            error_->setText(capitalised(failure.message()));
+        }
+    }
+
+    DocumentPtr open_;
+    QListWidget* topics_ = new QListWidget;
+    QComboBox* level_ = new QComboBox;
+    QSpinBox* variants_ = new QSpinBox;
+    QSpinBox* seed_ = new QSpinBox;
+    QComboBox* format_ = new QComboBox;
+    QComboBox* paper_ = new QComboBox;
+    QLabel* error_ = new QLabel;
+};
+
+} // namespace
+
+void showWorksheetDialog(QWidget& window, const Session& session) {
+    (new WorksheetDialog(window, session.sharedDocument()))->open();
+}
+
+void markFolder(QWidget& window, const Session& session) {
+    const QString folder = QFileDialog::getExistingDirectory(&window, QObject::tr("The Folder of Answers"));
+    if (folder.isEmpty()) return;
+    QProgressDialog progress(QObject::tr("Marking…"), QObject::tr("Cancel"), 0, 1, &window);
+    const Scores scores = markFiles({folder}, session.sharedDocument(), shownIn(progress));
+    if (progress.wasCanceled()) return;
+    progress.reset();
+    const QString summary =
+        QObject::tr("Marked: %1. Unreadable: %2. Save the scores?").arg(scores.marked).arg(scores.unreadable);
+    if (ask(window, QMessageBox::Information, summary, QMessageBox::Save | QMessageBox::Cancel,
+            qs(scores.diagnostics + scores.report)) != QMessageBox::Save)
+        return;
+    const QString path = askWhereToWrite(&window, QObject::tr("Save Scores"), folder + ".csv", "CSV", "csv");
+    try {
+        if (!path.isEmpty()) writeFile(path, QByteArray::fromStdString(scores.csv));
+    } catch (const Failure& failure) {
+        ask(window, QMessageBox::Warning, capitalised(failure.message()), QMessageBox::Ok);
+    }
+}
+
+} // namespace lightcone::app

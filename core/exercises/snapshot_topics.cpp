@@ -1,0 +1,185 @@
+#include "core/edit/describing.h"
+#include "core/exercises/answers.h"
+#include "core/exercises/topics.h"
+#include "core/explain/names.h"
+#include "core/explain/snapshot_story.h"
+#include "core/lattice/runs.h"
+#include "core/model/wording.h"
+
+#include <algorithm>
+
+// What snapshots record, and what they could.
+
+namespace lightcone {
+namespace {
+
+std::string generateSnapshot(Chance& chance, int level) {
+    const std::string text = generateComputation(chance, level, true);
+    const Diagram diagram = resolveDocument(text).diagram;
+    const EventId start(chance.below(diagram.events.size()));
+    return text + say("snapshot S: %1 after %2\n", diagram.processes[diagram.processOf(start)].name,
+                      diagram.events[start].name);
+}
+
+std::string startsText(const Diagram& diagram, const SnapshotPlan& plan) {
+    return listOf(wordsFor(plan.starts, [&](const SnapshotPlan::Start& start) {
+        const EventId last = diagram.eventAt(start.process, positionOf(diagram, start.process, start.moment).gap);
+        const std::string& process = diagram.processes[start.process].name;
+        return last ? say("%1 after %2", process, diagram.events[last].name) : say("%1 at its very start", process);
+    }));
+}
+
+void askForState(Problem& problem, ProcessId p, const Recording::Local& local) {
+    const Diagram& diagram = problem.truth->diagram;
+    const Process& process = diagram.processes[p];
+    const EventId last = diagram.eventAt(p, local.position.gap);
+    const std::string working =
+        last ? say("It records after %1.", diagram.events[last].name) : say("It records before its first event.");
+    const std::size_t before = problem.blanks.size();
+    for (const auto& [name, value] : local.variables)
+        if (std::holds_alternative<Decimal>(value))
+            problem.blanks.push_back(numberBlank(say("%1 of %2", name, process.name), valueText(value), working));
+    if (problem.blanks.size() == before)
+        problem.blanks.push_back(
+            numberBlank(say("Events of %1 before it records", process.name), toWord(local.position.gap), working));
+    problem.blanks.back().subjects = {p};
+}
+
+void askForChannel(Problem& problem, Channel channel, const std::vector<MessageId>& carried,
+                   const std::vector<MessageId>& held) {
+    const Diagram& diagram = problem.truth->diagram;
+    const auto judge = [truth = problem.truth, held](const std::string& answer, const Answers&) {
+        std::set<MessageId> given;
+        for (const std::string& word : readWords(answer))
+            if (!*given.insert(findMessage(truth->diagram, word)).first)
+                return unreadable(say("There is no message '%1'.", word));
+        for (const MessageId m : given)
+            if (!holdsMessage(held, m))
+                return wrong(say("%1 does not arrive on this channel between the receiver's recording and the marker.",
+                                 messageWord(truth->diagram, m)));
+        return given.size() == held.size()
+                   ? right()
+                   : wrong(say("Something more arrives there after the receiver has recorded, and before the marker."));
+    };
+    problem.blanks.push_back({channelTitle(diagram, channel),
+                              Blank::Form::Set,
+                              wordsText(messageWords(diagram, held)),
+                              held.empty()
+                                  ? say("Nothing arrives between the receiver's recording and this channel's marker.")
+                                  : say("That arrives after the receiver has recorded, and before the marker."),
+                              {carried.begin(), carried.end()},
+                              judge,
+                              messageWords(diagram, carried)});
+}
+
+std::string poseSnapshot(Problem& problem, Chance& /*chance*/, int /*level*/) {
+    const Diagram& diagram = problem.truth->diagram;
+    if (diagram.snapshots.empty()) return say("this question needs a diagram with a snapshot");
+    problem.snapshot = SnapshotId(0);
+    const Snapshot& snapshot = problem.truth->analysis.snapshots[problem.snapshot];
+    problem.question = say("A Chandy-Lamport snapshot is started by %1. The dotted arrows are its markers. What does "
+                           "each process record, and which messages does each channel hold? "
+                           "Write 'none' for an empty channel.",
+                           startsText(diagram, diagram.snapshots[problem.snapshot]));
+    problem.hints = {
+        say("A process records when it starts, or when its first marker arrives. What it has sent is gone, and what it "
+            "has received is there."),
+        say("A channel holds what arrives after its receiver has recorded, and before that channel's marker.")};
+    for (const ProcessId p : diagram.processes.ids())
+        if (const auto& local = snapshot.recording.locals[p]) askForState(problem, p, *local);
+    std::map<Channel, std::vector<MessageId>> carried;
+    for (const MessageId m : diagram.messages.ids()) carried[diagram.channelOf(m)].push_back(m);
+    for (const auto& [channel, messages] : carried) {
+        const auto held = snapshot.recording.channels.find(channel);
+        askForChannel(problem, channel, messages,
+                      held == snapshot.recording.channels.end() ? std::vector<MessageId>() : held->second);
+    }
+    problem.solution = snapshotStory(diagram, problem.truth->analysis, problem.snapshot);
+    problem.pointed =
+        snapshot.valid() && !snapshot.recording.channels.empty() && snapshot.recording.channels.size() < carried.size();
+    return {};
+}
+
+/// Each process but the initiators records at its first marker, and on a FIFO channel no message can be in front of
+/// that. So the markers must reach everyone along channels that are empty in the cut. Returns one that they miss.
+ProcessId unreachedBy(const Diagram& diagram, const SnapshotPlan& plan, const Frontier& cut) {
+    std::set<Channel> blocked;
+    for (const MessageId m : globalState(diagram, cut).inTransit) blocked.insert(diagram.channelOf(m));
+    std::set<ProcessId> reached;
+    for (const SnapshotPlan::Start& start : plan.starts) reached.insert(start.process);
+    for (int round = 0; round < diagram.processes.size(); ++round)
+        for (const Channel channel : channelsOf(diagram))
+            if (reached.contains(channel.from) && !blocked.contains(channel)) reached.insert(channel.to);
+    for (const ProcessId p : diagram.processes.ids())
+        if (!reached.contains(p)) return p;
+    return {};
+}
+
+std::string poseCouldRecord(Problem& problem, Chance& chance, int level) {
+    const DocumentPtr given = problem.truth;
+    const Diagram& diagram = given->diagram;
+    if (!given->analysis.delivery.fifo()) return say("this question needs FIFO channels");
+    const EventId start(chance.below(diagram.events.size()));
+    SnapshotPlan plan{.starts = {{diagram.processOf(start), Moment::after(start)}}};
+    if (!diagram.snapshots.empty()) plan.starts = {diagram.snapshots[SnapshotId(0)].starts.front()};
+    const ProcessId initiator = plan.starts[0].process;
+    const int gap = positionOf(diagram, initiator, plan.starts[0].moment).gap;
+    problem.question =
+        say("A Chandy-Lamport snapshot is started by %1 alone. Channels are FIFO, and a marker may take any time. "
+            "Could it record each of these states? "
+            "A state counts the events of %2.",
+            startsText(diagram, plan), listOf(wordsFor(diagram.processes, [](const Process& p) { return p.name; })));
+    if (diagram.channels)
+        problem.question +=
+            ' ' + say("The channels are %1.",
+                      listOf(wordsFor(*diagram.channels, [&](Channel c) { return channelTitle(diagram, c); }), 200));
+    problem.hints = {
+        say("A recorded state is always a consistent cut."),
+        say("A process records at its first marker, and a marker cannot overtake a message that was sent before it.")};
+    std::set<std::string> seen;
+    std::set<int> kinds;
+    for (int tries = 0; tries < 40 && std::ssize(seen) < 2 + level; ++tries) {
+        Frontier cut = someCut(diagram, chance);
+        cut[initiator] = gap;
+        if (!seen.insert(frontierText(cut)).second) continue;
+        const GlobalState state = globalState(diagram, cut);
+        const ProcessId missed = unreachedBy(diagram, plan, cut);
+        const bool could = state.consistent() && !missed;
+        Blank blank =
+            choiceBlank(frontierText(cut), {say("yes"), say("no")}, could ? 0 : 1, [could, state](int chosen) {
+                if ((chosen == 0) == could) return right();
+                if (could && !state.inTransit.empty())
+                    return wrong(
+                        say("A message in transit is no inconsistency: the snapshot records it in its channel."),
+                        Slip::InTransit);
+                return wrong(state.consistent()
+                                 ? say("It is consistent. Now ask where each process's first marker could arrive.")
+                                 : say("Check whether it is consistent."));
+            });
+        blank.working = say("It is consistent, and a marker can reach each process just there.");
+        if (missed)
+            blank.working = say("It is consistent, but every marker to %1 would have to overtake a message.",
+                                diagram.processes[missed].name);
+        if (!state.consistent()) blank.working = say("It is inconsistent: %1", orphanText(diagram, state.orphans[0]));
+        if (!could || !state.inTransit.empty()) kinds.insert((could ? 1 : 0) + (state.consistent() ? 1 : 0));
+        problem.blanks.push_back(std::move(blank));
+    }
+    problem.truth = problem.shown = redrawn(diagram);
+    if (const EventId last = problem.truth->diagram.eventAt(initiator, gap))
+        problem.truth = problem.shown = addNote(*problem.truth, last, say("It starts after this.")).document;
+    problem.showsNotes = true;
+    problem.pointed = kinds.size() == 3;
+    return {};
+}
+
+} // namespace
+
+Topic snapshotTopic() {
+    return {"snapshot", "What a snapshot records", generateSnapshot, poseSnapshot};
+}
+
+Topic couldRecordTopic() {
+    return {"could-record", "What a snapshot could record", generatePlain, poseCouldRecord};
+}
+
+} // namespace lightcone

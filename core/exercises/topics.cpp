@@ -1,0 +1,156 @@
+#include "core/exercises/topics.h"
+
+#include "core/model/limits.h"
+#include "core/model/wording.h"
+#include "core/text/unicode.h"
+#include "core/text/writer.h"
+
+#include <algorithm>
+#include <charconv>
+#include <deque>
+#include <numeric>
+
+namespace lightcone {
+namespace {
+
+/// Every process takes part, no arrow has to bend round an event, and the diagram is no wider than a page.
+bool readable(const Diagram& diagram, int level) {
+    if (diagram.simulation) return true;
+    for (const MessageId m : diagram.messages.ids()) {
+        if (std::abs(diagram.senderOf(m).value - diagram.messages[m].receiver.value) < 2) continue;
+        const double middle =
+            (diagram.events[diagram.messages[m].send].time + diagram.events[diagram.messages[m].receive].time) / 2;
+        for (const EventId e : diagram.processes[ProcessId(1)].events)
+            if (diagram.events[e].time == middle) return false;
+    }
+    return std::all_of(diagram.processes.begin(), diagram.processes.end(),
+                       [](const Process& p) { return p.events.size() >= 2; }) &&
+           std::all_of(diagram.events.begin(), diagram.events.end(),
+                       [&](const Event& e) { return e.time <= 5 + level; });
+}
+
+Posed poseOn(const Assignment& assignment, const DocumentPtr& document, Chance& chance) {
+    Problem problem{assignment.code(), say(assignment.topic->title)};
+    problem.truth = problem.shown = document;
+    std::string refusal = assignment.topic->pose(problem, chance, assignment.level == 0 ? 2 : assignment.level);
+    if (refusal.empty() && problem.blanks.empty()) refusal = say("this diagram has nothing to ask of that kind");
+    return refusal.empty() ? Posed{std::move(problem)} : Posed{std::nullopt, refusal};
+}
+
+} // namespace
+
+std::span<const Topic> topics() {
+    static const Topic all[] = {lamportTopic(),  vectorTopic(),      relationTopic(), concurrentTopic(),
+                                messagesTopic(), runTopic(),         cutsTopic(),     cutThroughTopic(),
+                                snapshotTopic(), couldRecordTopic(), cristianTopic(), berkeleyTopic(),
+                                ntpTopic(),      electionTopic(),    deliveryTopic()};
+    return all;
+}
+
+const Topic* topicNamed(std::string_view name) {
+    for (const Topic& topic : topics())
+        if (topic.name == name) return &topic;
+    return nullptr;
+}
+
+std::string Assignment::code() const {
+    return std::string(topic->name) + '-' + toWord(level) + '-' + toWord(seed);
+}
+
+std::optional<Assignment> Assignment::parse(std::string_view code) {
+    const std::string text = folded(trimmed(code));
+    const std::size_t dash = text.rfind('-');
+    if (dash == std::string::npos || dash < 3 || text[dash - 2] != '-') return std::nullopt;
+    Assignment assignment{topicNamed(text.substr(0, dash - 2)), text[dash - 1] - '0'};
+    const auto [end, error] = std::from_chars(text.data() + dash + 1, text.data() + text.size(), assignment.seed);
+    if (!assignment.topic || assignment.level < 0 || assignment.level > 3 || error != std::errc() ||
+        end != text.data() + text.size())
+        return std::nullopt;
+    return assignment;
+}
+
+Posed pose(const Assignment& assignment, const DocumentPtr& given) {
+    // Topics and levels that share a seed must not share a diagram.
+    std::uint64_t key = static_cast<std::uint64_t>(assignment.seed) * 4 + assignment.level;
+    for (const char letter : std::string_view(assignment.topic->name))
+        key = key * 131 + static_cast<std::uint64_t>(letter);
+    Chance chance(static_cast<std::int64_t>(key));
+    if (assignment.level > 0) {
+        for (;;) {
+            const auto document =
+                std::make_shared<const Document>(readDocument(assignment.topic->generate(chance, assignment.level)));
+            if (!document->ok() || !readable(document->diagram, assignment.level)) continue;
+            if (Posed posed = poseOn(assignment, document, chance); posed.problem && posed.problem->pointed)
+                return posed;
+        }
+    }
+    if (!given)
+        return {std::nullopt,
+                say("%1 asks about a diagram of the lecturer's, which must be given too", assignment.code())};
+    if (given->diagram.events.empty()) return {std::nullopt, say("this diagram has no events to ask about")};
+    if (given->diagram.events.size() > limits::askedEvents || given->diagram.processes.size() > limits::askedProcesses)
+        return {std::nullopt, say("a question is about at most %1 events on %2 processes", limits::askedEvents,
+                                  limits::askedProcesses)};
+    Posed posed;
+    for (int tries = 0; tries < 20 && !(posed.problem && posed.problem->pointed); ++tries)
+        posed = poseOn(assignment, given, chance);
+    return posed;
+}
+
+std::string generateComputation(Chance& chance, int level, bool money) {
+    const int processes = level == 1 ? 2 : 3;
+    std::vector<int> counts(processes);
+    // An event is its process and its place there, until all are known and can be named in the order of reading.
+    using Spot = std::pair<int, int>;
+    std::vector<std::deque<Spot>> inboxes(processes);
+    std::vector<std::pair<Spot, Spot>> messages;
+    for (int toSend = 1 + level + chance.below(2), locals = 1 + (level + 1) / 2, flying = 0;
+         toSend + locals + flying > 0;) {
+        const int p = chance.below(processes);
+        const int roll = chance.below(10);
+        if (roll < 3 && !inboxes[p].empty()) {
+            messages.emplace_back(inboxes[p].front(), Spot(p, counts[p]++));
+            inboxes[p].pop_front();
+            --flying;
+        } else if (roll >= 3 && roll < 7 && toSend > 0) {
+            inboxes[(p + chance.between(1, processes - 1)) % processes].emplace_back(p, counts[p]++);
+            --toSend;
+            ++flying;
+        } else if (roll >= 8 && locals > 0) {
+            ++counts[p];
+            --locals;
+        }
+    }
+    const auto name = [&](Spot spot) {
+        return std::string(
+            1, static_cast<char>('a' + std::accumulate(counts.begin(), counts.begin() + spot.first, spot.second)));
+    };
+    std::string text;
+    for (int p = 0; p < processes; ++p) {
+        text += 'P' + toWord(p + 1) + (money ? " {money=" + toWord(100 * chance.between(1, 3)) + "}:" : ":");
+        for (int index = 0; index < counts[p]; ++index) text += ' ' + name({p, index});
+        text += '\n';
+    }
+    std::sort(messages.begin(), messages.end());
+    for (int number = 0; const auto& [send, receive] : messages)
+        text += name(send) + " -> " + name(receive) + " \"m" + toWord(++number) +
+                (money ? "\" {money=" + toWord(5 * chance.between(1, 6)) + "}\n" : "\"\n");
+    return text;
+}
+
+Frontier someCut(const Diagram& diagram, Chance& chance) {
+    Frontier cut;
+    for (const Process& process : diagram.processes)
+        cut.add(chance.between(std::min(1, process.events.size()), process.events.size()));
+    return cut;
+}
+
+DocumentPtr redrawn(Diagram diagram) {
+    for (Event& event : diagram.events) event.timed = true;
+    diagram.title.clear();
+    diagram.notes.clear();
+    diagram.view = {Stamps::None, diagram.view.orientation};
+    return std::make_shared<const Document>(readDocument(spellComputation(diagram)));
+}
+
+} // namespace lightcone
