@@ -3,6 +3,8 @@ project(Lightcone VERSION 0.1.0 LANGUAGES CXX)
 
 option(LIGHTCONE_TESTS "Build the tests and benchmarks" ON)
 option(LIGHTCONE_WERROR "Treat warnings as errors" OFF)
+option(LIGHTCONE_UNITY "Compile the sources of each folder together" ON)
+option(LIGHTCONE_FUZZ "Build the libFuzzer targets, with Clang" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -27,18 +29,32 @@ find_package(Qt6 6.2 REQUIRED COMPONENTS Widgets Svg)
 find_package(CLI11 2 REQUIRED)
 find_package(GIF 5.1 REQUIRED)
 
-# Debian's utf8proc comes without a CMake package.
-find_path(UTF8PROC_INCLUDE utf8proc.h REQUIRED)
-find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
-add_library(utf8proc::utf8proc UNKNOWN IMPORTED)
-set_target_properties(utf8proc::utf8proc PROPERTIES
-    IMPORTED_LOCATION ${UTF8PROC_LIBRARY} INTERFACE_INCLUDE_DIRECTORIES ${UTF8PROC_INCLUDE})
+include(resources/package/utf8proc.cmake)
+include(GNUInstallDirs)
 
 # Qt 6.4's moc cannot parse these headers of GCC 12, and has no need to: their guards keep it out.
 set(CMAKE_AUTOMOC_MOC_OPTIONS -D_GLIBCXX_CONCEPTS -D_COMPARE)
 
+# The sources of a folder are compiled together, which halves the time of a build. Names that are local to a file must
+# therefore differ within a folder.
+function(compile_by_folder target)
+    get_target_property(sources ${target} SOURCES)
+    list(FILTER sources INCLUDE REGEX "/[a-z]+/[a-z_]+\\.cpp$")
+    foreach(source ${sources})
+        cmake_path(GET source PARENT_PATH folder)
+        cmake_path(GET folder FILENAME group)
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endforeach()
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ${LIGHTCONE_UNITY} UNITY_BUILD_MODE GROUP)
+endfunction()
+
 add_subdirectory(core)
+if(LIGHTCONE_FUZZ)
+    add_subdirectory(tests/fuzz)
+    return()
+endif()
 add_subdirectory(app)
+add_subdirectory(resources/package)
 if(LIGHTCONE_TESTS)
     enable_testing()
     add_subdirectory(tests)

@@ -5,6 +5,7 @@
 #include <QApplication>
 #include <QFile>
 
+#include <csignal>
 #include <iostream>
 
 namespace {
@@ -31,6 +32,7 @@ int openWindow(const Arguments& arguments) {
     const QApplication application(argc, &argv);
     QApplication::setOrganizationName("lightcone");
     QApplication::setApplicationName("lightcone");
+    QApplication::setDesktopFileName("lightcone");
     installTranslations();
 
     MainWindow window;
@@ -53,5 +55,9 @@ void printMessage(QtMsgType /*type*/, const QMessageLogContext& /*context*/, con
 int main(int argc, char** argv) {
     std::ios::sync_with_stdio(false);
     qInstallMessageHandler(printMessage);
+#ifdef Q_OS_UNIX
+    // A closed pipe and a quota are then failed writes like any other.
+    for (const int number : {SIGPIPE, SIGXFSZ}) std::signal(number, SIG_IGN);
+#endif
     return runCommandLine(argc, argv, openWindow);
 }

@@ -3,8 +3,10 @@ set(CMAKE_AUTOMOC ON)
 
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support})
+compile_by_folder(test_support)
 target_link_libraries(test_support PUBLIC lightcone_app Qt6::Test Qt6::Svg)
-target_compile_definitions(test_support PUBLIC LIGHTCONE_PROGRAM="$<TARGET_FILE:lightcone>" LIGHTCONE_SOURCE="${PROJECT_SOURCE_DIR}")
+target_compile_definitions(test_support PUBLIC LIGHTCONE_PROGRAM="$<TARGET_FILE:lightcone>"
+    LIGHTCONE_BUILD="${PROJECT_BINARY_DIR}" LIGHTCONE_SOURCE="${PROJECT_SOURCE_DIR}")
 target_precompile_headers(test_support PRIVATE <QtWidgets> <QTest> <map> <random> <set> <span> <variant>)
 
 # Each file is one program. None needs a display.
@@ -21,6 +23,8 @@ foreach(source ${tests})
     add_test(NAME ${name} COMMAND ${name})
     set_tests_properties(${name} PROPERTIES ENVIRONMENT "QT_QPA_PLATFORM=offscreen;LC_ALL=C.UTF-8" TIMEOUT 1200)
 endforeach()
+# A sanitizer needs more address space than the caps allow, and cannot be linked into the grader.
+set_tests_properties(limits_test package_test PROPERTIES LABELS plain)
 
 # Built on demand, by `./run bench`.
 find_package(benchmark QUIET)

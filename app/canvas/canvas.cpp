@@ -6,6 +6,7 @@
 #include "app/strings.h"
 #include "core/explain/names.h"
 
+#include "app/session/waiting.h"
 #include <QApplication>
 #include <QMouseEvent>
 
@@ -13,7 +14,7 @@ namespace lightcone::app {
 namespace {
 
 /// In pixels: how near the pointer must be to hit something, and how far it must move to drag.
-constexpr double reach = 7;
+constexpr double hitDistance = 7;
 constexpr double dragDistance = 4;
 
 Shape polyline(const std::vector<Point>& points, const Stroke& stroke, double arrow = 0) {
@@ -81,7 +82,7 @@ void Canvas::announceSelection() {
 
 Pointer Canvas::pointerAt(QPointF position, Qt::KeyboardModifiers modifiers) {
     const Point at = toFigure(position);
-    const double tolerance = reach / scale();
+    const double tolerance = hitDistance / scale();
     return {at,
             hitTest(figure(), at, tolerance),
             modifiers.testFlag(Qt::ShiftModifier),
@@ -113,11 +114,12 @@ void Canvas::mousePressEvent(QMouseEvent* event) {
 }
 
 void Canvas::startDrag() {
-    gesture_ = tool_->drag(session(), start_);
+    gesture_ = far() ? nullptr : tool_->drag(session(), start_);
     press_ = gesture_ ? Press::Dragging : Press::Panning;
     editing_ = gesture_ && !gesture_->name().isEmpty();
     session().light({});
-    if (editing_ && !session().beginGesture()) dropGesture();
+    postponed_ = editing_ && isLarge(session().document()) && !session().stale();
+    if (editing_ && !postponed_ && !session().beginGesture()) dropGesture();
 }
 
 void Canvas::mouseMoveEvent(QMouseEvent* event) {
@@ -130,18 +132,25 @@ void Canvas::mouseMoveEvent(QMouseEvent* event) {
         return present({.cursor = Qt::ClosedHandCursor});
     }
     const Pointer pointer = pointerAt(position_, event->modifiers());
-    if (gesture_) return present(gesture_->move(session(), pointer));
+    if (gesture_) {
+        Feedback feedback = gesture_->move(session(), pointer);
+        if (postponed_ && feedback.stroke.empty()) feedback.stroke = {start_.at, pointer.at};
+        return present(std::move(feedback));
+    }
     if (press_ != Press::None) return;
+    if (far()) return present({.cursor = Qt::OpenHandCursor});
     session().light(pointer.hit && !pointer.line() ? std::vector{pointer.hit.subject} : std::vector<Subject>());
     present(tool_->hover(session(), pointer));
 }
 
 void Canvas::mouseReleaseEvent(QMouseEvent* event) {
     if (event->button() == Qt::RightButton || (press_ == Press::Dragging && event->button() != Qt::LeftButton)) return;
-    if (std::exchange(press_, Press::None) == Press::Down) tool_->click(session(), start_);
+    if (std::exchange(press_, Press::None) == Press::Down && !far()) tool_->click(session(), start_);
     if (const std::unique_ptr<Gesture> gesture = std::move(gesture_)) {
-        const QString refusal = feedback_.refusal;
-        gesture->finish(session(), pointerAt(event->position(), event->modifiers()));
+        const Pointer last = pointerAt(event->position(), event->modifiers());
+        const QString refusal =
+            postponed_ && session().beginGesture() ? gesture->move(session(), last).refusal : feedback_.refusal;
+        gesture->finish(session(), last);
         if (editing_) session().endGesture(gesture->name());
         notify(refusal);
     }
@@ -149,6 +158,7 @@ void Canvas::mouseReleaseEvent(QMouseEvent* event) {
 }
 
 void Canvas::mouseDoubleClickEvent(QMouseEvent* event) {
+    if (far()) return zoom(0.8 / scale(), event->position());
     mousePressEvent(event);
     if (event->button() != Qt::LeftButton || !start_.hit || start_.line() || start_.shift) return;
     press_ = Press::Spent;
@@ -202,6 +212,7 @@ void Canvas::keyPressEvent(QKeyEvent* event) {
 }
 
 void Canvas::paintFeedback(QPainter& painter) const {
+    if (far()) return;
     FigurePainter shapes(painter, session().theme());
     const Stroke pen{{Ink::Wrong, 0.85}, 3};
     for (const std::vector<Point>& mark : session().viewing().penMarks) shapes.paint(polyline(mark, pen));

@@ -64,7 +64,8 @@ private:
     Pointer start_;
     QPointF position_;
     std::unique_ptr<Gesture> gesture_;
-    bool editing_ = false; ///< the gesture has one in the session
+    bool editing_ = false;   ///< the gesture has one in the session
+    bool postponed_ = false; ///< in a large diagram, its edit is worked out only when it is let go
     Feedback feedback_;
     bool spot_ = false;
     QString notice_;

@@ -4,6 +4,7 @@
 #include "app/render/typeface.h"
 #include "core/figure/lettering.h"
 
+#include "app/canvas/far_view.h"
 #include <QNativeGestureEvent>
 #include <QWheelEvent>
 
@@ -14,20 +15,26 @@ constexpr double smallestScale = 0.08;
 constexpr double largestScale = 8;
 /// Below this, labels could not be read.
 constexpr double smallestLabelled = 0.3;
+/// Below this, a long diagram has too much in view for its figure.
+constexpr double smallestNear = 0.4;
 /// A diagram that would need less than this to fit opens at its start instead.
 constexpr double smallestOnOpening = 0.5;
-/// Up to so many events the whole figure is built; beyond, only what is in view.
+/// Up to so many events and processes the whole figure is built; beyond, only what is in view.
 constexpr int mostBuiltWhole = 300;
+/// In pixels, the room before the lines of a far view, for their names.
+constexpr double farMargin = 90;
+
+bool isLongDiagram(const Diagram& diagram) {
+    return diagram.events.size() + diagram.processes.size() > mostBuiltWhole ||
+           diagram.messages.size() > 2 * mostBuiltWhole;
+}
 
 } // namespace
 
 FigureView::FigureView(Session& session) : session_(session) {
     setAttribute(Qt::WA_OpaquePaintEvent);
     setMinimumSize(240, 160);
-    connect(&session, &Session::opened, this, [this] {
-        fitting_ = true;
-        fit();
-    });
+    connect(&session, &Session::opened, this, [this] { showStart(smallestOnOpening); });
     connect(&session, &Session::changed, this, &FigureView::follow);
     connect(&session, &Session::litChanged, this, &FigureView::invalidate);
     connect(&session, &Session::glided, this, &FigureView::invalidate);
@@ -42,6 +49,23 @@ FigureView::FigureView(Session& session) : session_(session) {
 void FigureView::invalidate() {
     figure_.reset();
     update();
+}
+
+bool FigureView::far() const {
+    return scale_ < smallestNear && isLongDiagram(session_.diagram());
+}
+
+Point FigureView::scales() const {
+    if (!far()) return {scale_, scale_};
+    const Layout& layout = session_.layout();
+    const double room = layout.acrossOf({1.0 * width(), 1.0 * height()}) - 40;
+    const double fitting = std::max(room / static_cast<double>(layout.lanes.size() + 1), 3.0) / layout.laneGap;
+    return layout.point(scale_, std::max(scale_, std::min(fitting, smallestNear)));
+}
+
+double FigureView::wholeScale() const {
+    const Layout& layout = session_.layout();
+    return (layout.alongOf({1.0 * width(), 1.0 * height()}) - farMargin - 30) / (layout.extent.to - layout.extent.from);
 }
 
 Box FigureView::visibleBox() const {
@@ -60,19 +84,36 @@ Scene FigureView::scene() const {
     Scene scene = session_.scene();
     const Interval visible = visibleStretch();
     const bool horizontal = session_.layout().orientation == Orientation::Horizontal;
-    if (!presenting_) scene.reach = visible.to - (horizontal ? 28 / scale_ : 80);
+    if (!presenting_) scene.reach = std::max(visible.to - (horizontal ? 28 / scale_ : 80), session_.layout().extent.to);
     scene.labels = scale_ >= smallestLabelled;
     // Rounded outwards, so that labels do not change places with every pixel of panning.
     constexpr double chunk = 400;
-    if (session_.diagram().events.size() > mostBuiltWhole)
-        scene.window = {std::floor(visible.from / chunk - 1) * chunk, std::ceil(visible.to / chunk + 1) * chunk};
+    const auto rounded = [](double from, double to) {
+        return Interval{std::floor(from / chunk - 0.5) * chunk, std::ceil(to / chunk + 0.5) * chunk};
+    };
+    if (isLongDiagram(session_.diagram())) {
+        const Box box = visibleBox();
+        scene.window = rounded(visible.from, visible.to);
+        scene.breadth = rounded(session_.layout().acrossOf({box.left, box.top}),
+                                session_.layout().acrossOf({box.right, box.bottom}));
+    }
     return scene;
 }
 
 const Figure& FigureView::figure() {
-    if (!figure_)
-        figure_ = buildFigure(session_.diagram(), session_.analysis(), session_.layout(), scene(), typeface());
+    if (figure_) return *figure_;
+    built_ = scene();
+    figure_ =
+        far() ? Figure() : buildFigure(session_.diagram(), session_.analysis(), session_.layout(), built_, typeface());
     return *figure_;
+}
+
+/// The figure lasts until the view leaves what it was built for.
+void FigureView::moved() {
+    const auto frame = [](const Scene& s) { return std::tie(s.window, s.breadth, s.reach, s.labels); };
+    if (const Scene now = scene(); frame(now) != frame(built_)) figure_.reset();
+    update();
+    emit viewChanged();
 }
 
 Box FigureView::neededBox() const {
@@ -80,8 +121,10 @@ Box FigureView::neededBox() const {
     Scene scene{presenting_ ? session_.viewing().view.stamps : Stamps::Both};
     scene.cuts = Scene::Cuts::Faint;
     if (!presenting_) scene.reach = layout.extent.to;
-    if (session_.diagram().events.size() > mostBuiltWhole)
-        scene.window = {layout.extent.from, layout.extent.from + 2000};
+    if (isLongDiagram(session_.diagram())) {
+        scene.window = {layout.extent.from, layout.extent.from + 600};
+        scene.breadth = {-1, 4000};
+    }
     Box box = buildFigure(session_.diagram(), session_.analysis(), layout, scene, typeface()).body;
     box.include(layout.point(layout.extent.from, -66));
     box.include(
@@ -93,13 +136,26 @@ Box FigureView::neededBox() const {
 }
 
 void FigureView::fit() {
+    const bool isLong = isLongDiagram(session_.diagram());
+    showStart(isLong ? smallestNear : smallestScale);
+    const Layout& layout = session_.layout();
+    const Box box = neededBox();
+    if (!isLong || scale_ <= std::min(width() / box.width(), height() / box.height())) return;
+    const double breadth = static_cast<double>(layout.lanes.size() - 1) * layout.laneGap;
+    const double room = layout.acrossOf({1.0 * width(), 1.0 * height()});
+    scale_ = std::min({wholeScale(), 0.99 * smallestNear, room / (breadth + layout.laneGap)});
+    offset_ = toQt(layout.point(farMargin - layout.extent.from * scale_,
+                                std::max(16.0, (room - breadth * layout.acrossOf(scales())) / 2)));
+    moved();
+}
+
+void FigureView::showStart(double smallest) {
     const Box box = neededBox();
     const bool horizontal = session_.layout().orientation == Orientation::Horizontal;
     const double wide = width() / box.width();
     const double tall = height() / box.height();
     scale_ = std::min({wide, tall, presenting_ ? 3.0 : 1.3});
-    if (scale_ < (fitting_ ? smallestOnOpening : smallestScale))
-        scale_ = std::clamp(horizontal ? tall : wide, smallestOnOpening, 1.0);
+    if (scale_ < smallest) scale_ = std::clamp(horizontal ? tall : wide, smallestOnOpening, 1.0);
     const QPointF spare(std::max(0.0, width() - box.width() * scale_), std::max(0.0, height() - box.height() * scale_));
     // Spare room goes to the end of the lines, where it can be drawn on.
     offset_ =
@@ -121,30 +177,33 @@ void FigureView::follow() {
         return visibleBox().grown(17).contains({box.left, box.top}) &&
                visibleBox().grown(17).contains({box.right, box.bottom});
     };
-    if (layout.orientation != orientation_ || reshaped || (fitting_ && !inView(neededBox()))) fit();
+    if (layout.orientation != orientation_ || reshaped || (fitting_ && !inView(neededBox())))
+        showStart(smallestOnOpening);
     else emit viewChanged();
 }
 
 void FigureView::zoom(double factor, std::optional<QPointF> around) {
     const QPointF fixed = around.value_or(QRectF(rect()).center());
-    const double scale = std::clamp(scale_ * factor, smallestScale, largestScale);
-    const QPointF offset = fixed - (fixed - offset_) * (scale / scale_);
-    scale_ = scale;
-    pan(offset - offset_);
+    const Point held = toFigure(fixed);
+    scale_ = std::clamp(scale_ * factor,
+                        isLongDiagram(session_.diagram()) ? std::min(smallestScale, 0.8 * wholeScale())
+                                                          : std::min(smallestScale, scale_),
+                        largestScale);
+    pan(fixed - toScreen(held));
 }
 
 void FigureView::pan(QPointF distance) {
     // Some of the diagram always stays in view.
     const Layout& layout = session_.layout();
-    const Point first = layout.point(layout.extent.from, 0) * scale_;
-    const Point last =
-        layout.point(layout.extent.to, layout.lanes.empty() ? 0 : layout.across[layout.lanes.back()]) * scale_;
+    const QPointF first = toScreen(layout.point(layout.extent.from, 0)) - offset_;
+    const QPointF last =
+        toScreen(layout.point(layout.extent.to, layout.lanes.empty() ? 0 : layout.across[layout.lanes.back()])) -
+        offset_;
     constexpr double keep = 40;
-    offset_ = {Interval{keep - last.x, width() - keep - first.x}.clamp(offset_.x() + distance.x()),
-               Interval{keep - last.y, height() - keep - first.y}.clamp(offset_.y() + distance.y())};
+    offset_ = {Interval{keep - last.x(), width() - keep - first.x()}.clamp(offset_.x() + distance.x()),
+               Interval{keep - last.y(), height() - keep - first.y()}.clamp(offset_.y() + distance.y())};
     fitting_ = false;
-    invalidate();
-    emit viewChanged();
+    moved();
 }
 
 void FigureView::centreOn(double along) {
@@ -166,8 +225,7 @@ void FigureView::reveal(Subject subject) {
 
 void FigureView::setPresenting(bool presenting) {
     presenting_ = presenting;
-    fitting_ = true;
-    fit();
+    showStart(smallestOnOpening);
 }
 
 void FigureView::paintNamesOutOfView(QPainter& painter) {
@@ -175,7 +233,7 @@ void FigureView::paintNamesOutOfView(QPainter& painter) {
     const double edge = visibleStretch().from;
     if (edge < lines().from) return;
     FigurePainter names(painter, session_.theme());
-    for (const ProcessId p : layout.lanes) {
+    for (const ProcessId p : layout.lanesWithin(built_.breadth)) {
         const TextLine line = processBlock(typeface(), session_.diagram().processes[p], {}).rows.at(0).line;
         const Point size{line.width, line.height()};
         const Box box = Box::around(layout.point(edge + 8 + layout.alongOf(size) / 2, p), size.x, size.y);
@@ -184,17 +242,48 @@ void FigureView::paintNamesOutOfView(QPainter& painter) {
     }
 }
 
+void FigureView::paintFar(QPainter& painter) {
+    const Layout& layout = session_.layout();
+    const QTransform place(scales().x, 0, 0, scales().y, offset_.x(), offset_.y());
+    const QString sentence = FarView(session_, painter, place, rect()).paint();
+    const auto write = [&](const QString& text, QPointF left, Ink ink) {
+        const QRectF box(left.x(), left.y() - fontMetrics().height() / 2.0, fontMetrics().horizontalAdvance(text) + 8,
+                         fontMetrics().height());
+        painter.fillRect(box, toQt({Ink::Paper, 0.9}, session_.theme()));
+        painter.setPen(toQt({ink}, session_.theme()));
+        painter.drawText(box, Qt::AlignCenter, text);
+    };
+    const bool horizontal = layout.orientation == Orientation::Horizontal;
+    const double room = horizontal ? fontMetrics().height() : farMargin;
+    const auto stride = static_cast<std::size_t>(std::ceil(room / (layout.laneGap * layout.acrossOf(scales()))));
+    for (std::size_t lane = 0; lane < layout.lanes.size(); lane += stride) {
+        const QPointF start = toScreen(layout.point(layout.extent.from, layout.lanes[lane]));
+        const QPointF left = horizontal ? QPointF(std::max(0.0, start.x() - farMargin), start.y())
+                                        : QPointF(start.x() - 12, std::max(10.0, start.y() - 14));
+        if (QRectF(rect()).contains(left))
+            write(fontMetrics().elidedText(qs(session_.diagram().processes[layout.lanes[lane]].name), Qt::ElideMiddle,
+                                           static_cast<int>(farMargin) - 12),
+                  left, Ink::Text);
+    }
+    write(sentence, QPointF(4, height() - fontMetrics().height()), Ink::Quiet);
+}
+
 void FigureView::paintFigure(QPainter& painter) {
     painter.fillRect(rect(), toQt({Ink::Paper}, session_.theme()));
+    if (far()) paintFar(painter);
     painter.translate(offset_);
-    painter.scale(scale_, scale_);
-    FigurePainter(painter, session_.theme()).paint(figure(), visibleBox());
-    paintNamesOutOfView(painter);
+    painter.scale(scales().x, scales().y);
+    if (!far()) {
+        FigurePainter shapes(painter, session_.theme());
+        if (isLongDiagram(session_.diagram())) shapes.hurry();
+        shapes.paint(figure(), visibleBox());
+        paintNamesOutOfView(painter);
+    }
     if (session_.stale()) painter.fillRect(toQt(visibleBox()), toQt({Ink::Paper, 0.3}, session_.theme()));
 }
 
 void FigureView::resizeEvent(QResizeEvent* /*event*/) {
-    if (fitting_ && !session_.inGesture()) return fit();
+    if (fitting_ && !session_.inGesture()) return showStart(smallestOnOpening);
     invalidate();
     emit viewChanged();
 }

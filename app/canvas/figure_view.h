@@ -15,15 +15,19 @@ public:
 
     /// Built for what is in view.
     const Figure& figure();
-    QPointF toScreen(Point point) const { return QPointF(point.x, point.y) * scale_ + offset_; }
+    QPointF toScreen(Point point) const { return QPointF(point.x * scales().x, point.y * scales().y) + offset_; }
     Point toFigure(QPointF point) const {
-        return {(point.x() - offset_.x()) / scale_, (point.y() - offset_.y()) / scale_};
+        return {(point.x() - offset_.x()) / scales().x, (point.y() - offset_.y()) / scales().y};
     }
+    /// Along the lines. From far away, the lines keep their distance and only get shorter.
     double scale() const { return scale_; }
+    /// Whether a long diagram is too small for its figure, which is then empty.
+    bool far() const;
     /// The stretch of the process lines that is in view.
     Interval visibleStretch() const;
     Interval lines() const { return linesOf(session_.layout(), scene()); }
 
+    /// All of the diagram, however long.
     void fit();
     void zoom(double factor, std::optional<QPointF> around = std::nullopt);
     void pan(QPointF distance);
@@ -51,10 +55,19 @@ private:
     Box neededBox() const;
     void follow();
     void invalidate();
+    /// In x and y.
+    Point scales() const;
+    /// The scale at which all of the lines' length is in view.
+    double wholeScale() const;
+    /// The whole diagram if it can then be read, and otherwise its start.
+    void showStart(double smallest);
+    void moved();
+    void paintFar(QPainter& painter);
     void paintNamesOutOfView(QPainter& painter);
 
     Session& session_;
     std::optional<Figure> figure_;
+    Scene built_; ///< what that was built for
     double scale_ = 1;
     QPointF offset_;
     bool fitting_ = true;

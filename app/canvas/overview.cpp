@@ -2,6 +2,7 @@
 
 #include "app/render/painting.h"
 
+#include "app/canvas/far_view.h"
 #include <QMouseEvent>
 
 namespace lightcone::app {
@@ -23,33 +24,39 @@ Overview::Overview(Session& session, FigureView& view) : session_(session), view
             update();
         },
         Qt::QueuedConnection);
+    connect(&session, &Session::changed, this, [this] { outdated_ = true; });
 }
 
 double Overview::alongAt(double x) const {
     return std::lerp(session_.layout().extent.from, session_.layout().extent.to, x / width());
 }
 
+void Overview::paintStrip() {
+    const Layout& layout = session_.layout();
+    strip_ = QPixmap(size() * devicePixelRatioF());
+    strip_.setDevicePixelRatio(devicePixelRatioF());
+    strip_.fill(toQt({Ink::Paper}, session_.theme()));
+    QPainter painter(&strip_);
+    painter.fillRect(0, 0, width(), 1, toQt({Ink::Line, 0.5}, session_.theme()));
+    // The strip lies flat whichever way time runs.
+    if (layout.orientation == Orientation::Vertical) painter.setTransform({0, 1, 1, 0, 0, 0});
+    const double row = (height() - 8.0) / static_cast<double>(std::max<std::size_t>(layout.lanes.size(), 1));
+    const double along = width() / (layout.extent.to - layout.extent.from);
+    const Point scales = layout.point(along, row / layout.laneGap);
+    const Point offset = layout.point(-layout.extent.from * along, 4 + row / 2);
+    const QRectF area(QPointF(), toQt(layout.point(width(), height())));
+    painter.setOpacity(0.6);
+    FarView(session_, painter, {scales.x, 0, 0, scales.y, offset.x, offset.y}, area)
+        .paintActivity(std::clamp(row, 1.0, 12.0));
+    outdated_ = false;
+}
+
 void Overview::paintEvent(QPaintEvent* /*event*/) {
     const Layout& layout = session_.layout();
     const auto colour = [&](Ink ink, double opacity) { return toQt({ink, opacity}, session_.theme()); };
+    if ((outdated_ && !session_.inGesture()) || strip_.size() != size() * devicePixelRatioF()) paintStrip();
     QPainter painter(this);
-    painter.fillRect(rect(), colour(Ink::Paper, 1));
-    painter.fillRect(0, 0, width(), 1, colour(Ink::Line, 0.5));
-
-    constexpr int column = 2;
-    const double row = (height() - 8.0) / static_cast<double>(std::max<std::size_t>(layout.lanes.size(), 1));
-    const double usual = std::max(1.0, 2.0 * column * session_.diagram().events.size() / width() /
-                                           static_cast<double>(std::max<std::size_t>(layout.lanes.size(), 1)));
-    for (double y = 4 + row / 2; const ProcessId p : layout.lanes) {
-        if (row > 3) painter.fillRect(QRectF(0, y - 0.5, width(), 1), colour(Ink::Line, 0.5));
-        for (int x = 0; x < width(); x += column)
-            if (const int events =
-                    eventsWithin(session_.diagram(), layout, p, {alongAt(x), alongAt(x + column)}).size())
-                painter.fillRect(QRectF(x, y - std::min(row, 6.0) / 2, column, std::min(row, 6.0)),
-                                 colour(Ink::Text, std::min(0.9, 0.25 + 0.6 * events / usual)));
-        y += row;
-    }
-
+    painter.drawPixmap(0, 0, strip_);
     const Interval visible = view_.visibleStretch();
     const auto xOf = [&](double along) {
         return std::clamp((along - layout.extent.from) / (layout.extent.to - layout.extent.from), 0.0, 1.0) *

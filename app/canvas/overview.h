@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/canvas/figure_view.h"
+#include <QPixmap>
 
 namespace lightcone::app {
 
@@ -19,9 +20,12 @@ protected:
 
 private:
     double alongAt(double x) const;
+    void paintStrip();
 
     Session& session_;
     FigureView& view_;
+    QPixmap strip_;
+    bool outdated_ = true;
 };
 
 } // namespace lightcone::app

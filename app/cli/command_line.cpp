@@ -6,6 +6,8 @@
 #include <CLI/CLI.hpp>
 
 #include <QFile>
+#include <cerrno>
+#include <cstring>
 #include <iostream>
 
 namespace lightcone::app {
@@ -146,6 +148,26 @@ int complain(const char* message, ExitStatus status) {
     return status;
 }
 
+/// A write that fails ends the command at once, however much it has left to say.
+int runToOutput(int (*run)(const Arguments&), const Arguments& arguments) {
+    std::cerr.tie(nullptr);
+    std::cout.exceptions(std::ios::badbit);
+    try {
+        const int status = run(arguments);
+        std::cout.flush();
+        std::cout.exceptions({});
+        return status;
+    } catch (const std::ios::failure&) {
+        const int cause = errno;
+        std::cout.exceptions({});
+        // A reader that has had enough, such as `head`, needs no complaint.
+        return cause == EPIPE
+                   ? BadInput
+                   : complain(("cannot write to standard output: " + std::string(std::strerror(cause))).c_str(),
+                              BadInput);
+    }
+}
+
 } // namespace
 
 int runCommandLine(int argc, char** argv, int (*openWindow)(const Arguments&)) {
@@ -178,8 +200,7 @@ int runCommandLine(int argc, char** argv, int (*openWindow)(const Arguments&)) {
         app.parse(argc, argv);
         for (const auto& [command, run] : commands) {
             if (!command->parsed()) continue;
-            const int status = run(arguments);
-            return std::cout.flush() ? status : complain("cannot write to standard output", BadInput);
+            return runToOutput(run, arguments);
         }
         if (!arguments.files.empty() && isUnknownCommand(arguments.files.front()))
             throw WrongUsage("there is no command or file '" + arguments.files.front() + "'");

@@ -90,7 +90,7 @@ QString pathOf(const std::string& argument) {
     return QFile::decodeName(argument.c_str());
 }
 
-DocumentPtr documentOf(const Arguments& arguments, std::vector<Source> sources) {
+DocumentPtr documentOf(const Arguments& arguments, std::vector<Source> sources, Purpose purpose) {
     Loaded loaded = load(sources, logOptionsOf(arguments));
     std::string name = sources.front().name().toStdString();
     if (sources.front().kind != Source::Kind::Spacetime) name = say("%1 (as a diagram)", name);
@@ -99,7 +99,7 @@ DocumentPtr documentOf(const Arguments& arguments, std::vector<Source> sources) 
         std::cerr << "lightcone: note: " << oneLine(remark.toStdString()) << '\n';
     std::cerr << loaded.report;
     if (!loaded.ok) return nullptr;
-    auto document = std::make_shared<const Document>(readDocument(std::move(loaded.content.text)));
+    auto document = std::make_shared<const Document>(readDocument(std::move(loaded.content.text), purpose));
     std::cerr << report(name, document->text, document->diagnostics);
     return document->ok() ? document : nullptr;
 }
@@ -125,7 +125,7 @@ std::vector<Source> sourcesOf(const Arguments& arguments) {
 }
 
 int runAnalyze(const Arguments& arguments) {
-    const DocumentPtr document = documentOf(arguments, sourcesOf(arguments));
+    const DocumentPtr document = documentOf(arguments, sourcesOf(arguments), Purpose::Reporting);
     if (!document) return BadInput;
     (arguments.json ? analysisAsJson : analysisAsTables)(std::cout, *document, arguments.analyze);
     return Done;
@@ -134,7 +134,7 @@ int runAnalyze(const Arguments& arguments) {
 int runRelate(const Arguments& arguments) {
     Arguments reading = arguments;
     reading.files.resize(arguments.files.size() - 2);
-    const DocumentPtr document = documentOf(reading, sourcesOf(reading));
+    const DocumentPtr document = documentOf(reading, sourcesOf(reading), Purpose::Reporting);
     if (!document) return BadInput;
     const EventId a = eventNamed(arguments, document->diagram, arguments.files.end()[-2]);
     const EventId b = eventNamed(arguments, document->diagram, arguments.files.back());
@@ -143,7 +143,7 @@ int runRelate(const Arguments& arguments) {
 }
 
 int runLattice(const Arguments& arguments) {
-    const DocumentPtr document = documentOf(arguments, sourcesOf(arguments));
+    const DocumentPtr document = documentOf(arguments, sourcesOf(arguments), Purpose::Reporting);
     if (!document) return BadInput;
     LatticeOptions options = arguments.lattice;
     if (!arguments.order.empty()) {

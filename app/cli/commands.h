@@ -64,7 +64,7 @@ int runMakeExercises(const Arguments& arguments);
 int runMarkExercises(const Arguments& arguments);
 
 /// Prints the diagnostics. Null if there are errors among them.
-DocumentPtr documentOf(const Arguments& arguments, std::vector<Source> sources);
+DocumentPtr documentOf(const Arguments& arguments, std::vector<Source> sources, Purpose purpose = Purpose::Editing);
 QString pathOf(const std::string& argument);
 /// Fonts need an application, but no display, and none of the desktop's plug-ins.
 std::unique_ptr<QGuiApplication> headlessApplication();

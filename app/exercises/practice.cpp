@@ -49,11 +49,8 @@ Practice::Practice(Session& session)
       code_(new QLineEdit), question_(wrappingLabel("question", Qt::PlainText)),
       feedback_(wrappingLabel("feedback", Qt::RichText)), sentence_(wrappingLabel("solution", Qt::PlainText)),
       stepper_(new QWidget), form_(new QFormLayout) {
-    connect(sheet_, &AnswerSheet::answered, this, [this](const QString& text) {
-        setAnswer(current_, text);
-        if (auto* box = qobject_cast<QComboBox*>(fields_[current_])) box->setCurrentText(text);
-        else qobject_cast<QLineEdit*>(fields_[current_])->setText(text);
-    });
+    connect(sheet_, &AnswerSheet::answered, this, [this](const QString& text) { fillIn(current_, text); });
+
     auto* steps = new QHBoxLayout(stepper_);
     steps->addWidget(sentence_, 1);
     sentence_->setMinimumHeight(4 * fontMetrics().lineSpacing());
@@ -124,7 +121,11 @@ QWidget* Practice::sideBar() {
 
 void Practice::begin(bool aboutDiagram) {
     level_->setCurrentIndex(aboutDiagram ? 0 : std::clamp(QSettings().value("practice/level", 1).toInt(), 1, 3));
-    next();
+    const QString last = QSettings().value("practice/code").toString();
+    const auto unfinished =
+        QSettings().contains("drafts/" + last) ? Assignment::parse(last.toStdString()) : std::nullopt;
+    if (unfinished && !aboutDiagram) ask(*unfinished);
+    else next();
 }
 
 void Practice::next() {
@@ -141,7 +142,10 @@ void Practice::ask(const Assignment& assignment) {
     code_->setText(qs(assignment.code()));
     QSettings settings;
     settings.setValue("practice/topic", assignment.topic->name);
-    if (assignment.level > 0) settings.setValue("practice/level", assignment.level);
+    if (assignment.level > 0) {
+        settings.setValue("practice/level", assignment.level);
+        settings.setValue("practice/code", code_->text());
+    }
 
     Posed posed = pose(assignment, session_.sharedDocument());
     problem_ = std::move(posed.problem);
@@ -161,6 +165,8 @@ void Practice::ask(const Assignment& assignment) {
     }
     setTabOrder(before, check_);
     setTabOrder(check_, hint_);
+    const QStringList draft = settings.value("drafts/" + qs(problem_->code)).toStringList();
+    for (int index = 0; index < std::min(draft.size(), fields_.size()); ++index) fillIn(index, draft[index]);
     showQuestion();
     fields_.front()->setFocus();
 }
@@ -199,8 +205,18 @@ bool Practice::eventFilter(QObject* watched, QEvent* event) {
     return false;
 }
 
+void Practice::fillIn(int index, const QString& text) {
+    setAnswer(index, text);
+    if (auto* box = qobject_cast<QComboBox*>(fields_[index])) box->setCurrentText(text);
+    else qobject_cast<QLineEdit*>(fields_[index])->setText(text);
+}
+
 void Practice::setAnswer(int index, const QString& text) {
     answers_[index] = text.toStdString();
+    // The answers to a generated problem are kept until it is solved.
+    QStringList draft;
+    for (const std::string& answer : answers_) draft << qs(answer);
+    if (level_->currentIndex() > 0) QSettings().setValue("drafts/" + qs(problem_->code), draft);
     fields_[index]->setStyleSheet({});
     showQuestion();
 }
@@ -232,6 +248,7 @@ void Practice::check() {
     const bool solved = score == std::ssize(markings);
     feedback_->setText("<h3>" + (solved ? tr("All right.") : tr("%1 of %2").arg(score).arg(markings.size())) + "</h3>" +
                        lines);
+    if (solved) QSettings().remove("drafts/" + qs(problem_->code));
     record(solved);
 }
 

@@ -34,6 +34,7 @@ private:
     void ask(const Assignment& assignment);
     QWidget* makeField(int index);
     void setAnswer(int index, const QString& text);
+    void fillIn(int index, const QString& text);
     void showQuestion();
     void check();
     void hint();

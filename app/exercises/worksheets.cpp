@@ -8,12 +8,11 @@
 #include "core/model/limits.h"
 #include "core/model/wording.h"
 
+#include "core/model/progress.h"
 #include <QDirIterator>
 
 namespace lightcone::app {
 namespace {
-
-struct Cancelled {};
 
 std::vector<Variant> variantsOf(const Order& order, const Tick& tick) {
     std::vector<Variant> variants(order.variants);

@@ -6,6 +6,7 @@
 
 #include "app/files/failure.h"
 #include "core/edit/simulating.h"
+#include "core/model/progress.h"
 #include <QFileInfo>
 
 namespace lightcone::app {
@@ -77,9 +78,12 @@ QStringList filesOf(const Picture& picture, const Format& format, const QString&
 
 Warnings exportPicture(const Picture& picture, const Format& format, const QString& path) {
     Warnings warnings;
+    if (format.is(Format::Pixels)) requireImageFits(picture);
     if (picture.steps && format.is(Format::CarriesSource)) {
         const QStringList files = filesOf(picture, format, path);
+        Stage stage("Writing the steps", files.size());
         for (int step = 0; const Figure& figure : picture.figures()) {
+            stage.step();
             warnings.clear();
             writeFile(files[step++],
                       format.is(Format::Pixels) ? pngOf(picture, figure, warnings) : svgOf(picture, figure));

@@ -38,6 +38,8 @@ Warnings exportPicture(const Picture& picture, const Format& format, const QStri
 /// Throws Failure, with the scale that would fit, if the image would be too large.
 QImage renderImage(const Figure& figure, Theme theme, double scale, bool transparent = false);
 
+/// The same refusal for a long diagram, judged by its lines, before any time goes into its figure.
+void requireImageFits(const Picture& picture);
 QByteArray pngOf(const Picture& picture, const Figure& figure, Warnings& warnings);
 QByteArray svgOf(const Picture& picture, const Figure& figure);
 QByteArray writePdf(const Picture& picture, Warnings& warnings);

@@ -6,6 +6,7 @@
 
 #include <gif_lib.h>
 
+#include "core/model/progress.h"
 #include <array>
 
 namespace lightcone::app {
@@ -170,7 +171,9 @@ QByteArray writeGif(const Picture& picture, Warnings& warnings) {
     palette.choose();
 
     Animation animation(opening.size(), std::move(palette));
+    Stage stage("Drawing the frames", std::ssize(steps));
     for (std::size_t step = 0; step < steps.size(); ++step) {
+        stage.step();
         const bool last = step + 1 == steps.size();
         animation.add(render(steps[step]), told.steps ? restOf(told.story->steps[step]) * (last ? 2 : 1) : 0);
         for (int frame = 1; frame < framesPerStep && !last; ++frame)

@@ -8,6 +8,7 @@
 #include "core/figure/routes.h"
 #include "core/model/limits.h"
 
+#include "app/files/failure.h"
 #include <QCoreApplication>
 #include <QJsonArray>
 #include <QJsonDocument>
@@ -98,8 +99,9 @@ private:
         bounds_.include(figure.bounds);
         QJsonArray frame;
         const auto add = [&](const auto& part) {
-            QByteArray markup;
-            SvgWriter(markup, picture_.theme, picture_.outlines).write(part);
+            QString written;
+            SvgWriter(written, picture_.theme, picture_.outlines).write(part);
+            const QByteArray markup = written.toUtf8();
             if (!known_.contains(markup)) {
                 known_.insert(markup, static_cast<int>(known_.size()));
                 parts_ += "<g>" + markup.trimmed() + "</g>\n";
@@ -190,6 +192,10 @@ private:
 } // namespace
 
 QByteArray writeHtml(const Picture& picture, Warnings& warnings) {
+    const Diagram& diagram = picture.document->diagram;
+    if (std::int64_t{diagram.events.size()} * diagram.processes.size() > limits::pageEntries)
+        throw Failure(QObject::tr("events times processes are past the limit of %1 for a page; SVG has no such limit")
+                          .arg(limits::pageEntries));
     return HtmlPage(picture, warnings).write();
 }
 

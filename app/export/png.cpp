@@ -13,21 +13,33 @@ namespace {
 constexpr double longestSide = 32'000;
 constexpr double mostPixels = 128e6;
 
-} // namespace
-
-QImage renderImage(const Figure& figure, Theme theme, double scale, bool transparent) {
-    const Box& bounds = figure.bounds;
+void requireFits(const Box& bounds, double scale) {
     const double largest = std::min(longestSide / std::max(bounds.width(), bounds.height()),
                                     std::sqrt(mostPixels / bounds.width() / bounds.height()));
-    const double width = std::max(1.0, std::round(bounds.width() * scale));
-    const double height = std::max(1.0, std::round(bounds.height() * scale));
     if (scale > largest)
         throw Failure(
             QObject::tr("an image of %1 × %2 pixels is too large; a scale of %3 would fit, and SVG has no such limit")
-                .arg(width, 0, 'f', 0)
-                .arg(height, 0, 'f', 0)
-                .arg(largest * 0.99, 0, 'g', 2));
+                .arg(bounds.width() * scale, 0, 'f', 0)
+                .arg(bounds.height() * scale, 0, 'f', 0)
+                .arg(largest * 0.94, 0, 'g', 2));
+}
 
+} // namespace
+
+void requireImageFits(const Picture& picture) {
+    const Layout& layout = picture.layout;
+    if (picture.instead || layout.extent.to - layout.extent.from < 100'000) return;
+    Box lines;
+    lines.include(layout.point(layout.extent.from - 500, 0));
+    lines.include(layout.point(layout.extent.to + 500, static_cast<double>(layout.lanes.size() + 2) * layout.laneGap));
+    requireFits(lines, picture.scale);
+}
+
+QImage renderImage(const Figure& figure, Theme theme, double scale, bool transparent) {
+    const Box& bounds = figure.bounds;
+    requireFits(bounds, scale);
+    const double width = std::max(1.0, std::round(bounds.width() * scale));
+    const double height = std::max(1.0, std::round(bounds.height() * scale));
     QImage image(static_cast<int>(width), static_cast<int>(height),
                  transparent ? QImage::Format_ARGB32_Premultiplied : QImage::Format_RGB32);
     if (image.isNull()) throw Failure(QObject::tr("there is not enough memory for the image"));

@@ -4,12 +4,18 @@
 #include "app/files/embedding.h"
 #include "app/render/painting.h"
 #include "app/strings.h"
+#include "core/model/progress.h"
+#include <charconv>
 
 namespace lightcone::app {
 namespace {
 
 QString number(double value) {
-    return QString::number(std::round(value * 100) / 100 + 0.0, 'f', QLocale::FloatingPointShortest);
+    std::array<char, 400> digits;
+    const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), std::round(value * 100) / 100 + 0.0,
+                                    std::chars_format::fixed)
+                          .ptr;
+    return QString::fromLatin1(digits.data(), end - digits.data());
 }
 QString numbers(Point point) {
     return number(point.x) + ' ' + number(point.y);
@@ -43,11 +49,13 @@ void SvgWriter::begin(const char* element) {
 }
 
 void SvgWriter::set(std::initializer_list<std::pair<const char*, QString>> attributes) {
-    for (const auto& [name, value] : attributes) xml_.writeAttribute(name, value);
+    for (const auto& [name, value] : attributes) xml_.writeAttribute(QString::fromLatin1(name), value);
 }
 
 void SvgWriter::paint(const QString& what, const Colour& colour) {
-    xml_.writeAttribute(what, toQt(colour, theme_).name());
+    const QColor ink = toQt(colour, theme_);
+    if (ink != lastInk_) std::tie(lastInk_, lastName_) = std::pair(ink, ink.name());
+    xml_.writeAttribute(what, lastName_);
     if (colour.opacity < 1) xml_.writeAttribute(what + "-opacity", QString::number(colour.opacity, 'g', 3));
 }
 
@@ -148,17 +156,24 @@ void SvgWriter::writeOutline(const Text& text, bool halo) {
 }
 
 QByteArray svgOf(const Picture& picture, const Figure& figure) {
-    QByteArray bytes;
-    SvgWriter svg(bytes, picture.theme, picture.outlines);
-    svg.xml().writeStartDocument();
+    QString markup = R"(<?xml version="1.0" encoding="UTF-8"?>)";
+    SvgWriter svg(markup, picture.theme, picture.outlines);
+
     svg.beginFigure(figure);
     if (picture.withSource) embedSource(svg.xml(), picture.document->text);
     if (!picture.transparent) svg.writePaper(figure.bounds);
-    for (const Shape& shape : figure.shapes) svg.write(shape);
-    for (const Text& text : figure.texts) svg.write(text);
+    Stage stage("Writing", std::ssize(figure.shapes) + std::ssize(figure.texts));
+    for (const Shape& shape : figure.shapes) {
+        stage.step();
+        svg.write(shape);
+    }
+    for (const Text& text : figure.texts) {
+        stage.step();
+        svg.write(text);
+    }
     svg.xml().writeCharacters("\n");
     svg.xml().writeEndDocument();
-    return bytes;
+    return markup.toUtf8();
 }
 
 } // namespace lightcone::app

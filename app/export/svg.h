@@ -2,6 +2,7 @@
 
 #include "core/figure/figure.h"
 
+#include <QColor>
 #include <QXmlStreamWriter>
 
 namespace lightcone::app {
@@ -10,8 +11,8 @@ namespace lightcone::app {
 class SvgWriter {
 public:
     /// With `outlines`, text becomes paths.
-    SvgWriter(QByteArray& bytes, Theme theme, bool outlines = false)
-        : xml_(&bytes), theme_(theme), outlines_(outlines) {}
+    SvgWriter(QString& markup, Theme theme, bool outlines = false)
+        : xml_(&markup), theme_(theme), outlines_(outlines) {}
 
     QXmlStreamWriter& xml() { return xml_; }
     /// Opens the root element.
@@ -32,6 +33,8 @@ private:
     QXmlStreamWriter xml_;
     Theme theme_;
     bool outlines_;
+    QColor lastInk_;
+    QString lastName_;
 };
 
 /// As in the attribute `d`.

@@ -6,9 +6,11 @@
 #include "core/model/wording.h"
 #include "core/text/unicode.h"
 
+#include "core/model/progress.h"
 #include <QDeadlineTimer>
 #include <QJsonDocument>
 #include <QJsonObject>
+#include <numeric>
 
 namespace lightcone::app {
 namespace {
@@ -30,6 +32,7 @@ QRegularExpression eventExpression(const QString& pattern, const QString& what) 
 /// Calls `visit` for each match. Qt's own iterator would end silently where the matcher gives up.
 template <class Visit> void forMatches(const QRegularExpression& expression, QStringView text, Visit visit) {
     const QString subject = QString::fromRawData(text.data(), text.size());
+    Stage stage("Reading the log", subject.size());
     const QDeadlineTimer deadline(10'000 + text.size() / 1000);
     for (qsizetype at = 0; at <= subject.size();) {
         const auto match = expression.match(subject, at, QRegularExpression::NormalMatch,
@@ -38,6 +41,7 @@ template <class Visit> void forMatches(const QRegularExpression& expression, QSt
             throw Failure(QObject::tr("the expression backtracks past the limit on this text; avoid a repetition "
                                       "inside a repetition, such as (.*)*"));
         if (!match.hasMatch()) return;
+        stage.step(match.capturedEnd() - at);
         at = match.capturedEnd();
         if (match.capturedLength() > 0) visit(match);
         else at += at < subject.size() && subject[at].isHighSurrogate() ? 2 : 1;
@@ -78,8 +82,8 @@ public:
         for (int group = 1; group < groups_.size(); ++group) {
             const QString& name = groups_.at(group);
             const QStringView text = match.capturedView(group).trimmed();
-            if (name == u"host") record.host = hostNamed(text.toString());
-            else if (name == u"clock") fault = readClock(text.toUtf8(), record);
+            if (name == u"host") record.host = hostNamed(text);
+            else if (name == u"clock") fault = readPlainClock(text, record) ? "" : readClock(text.toUtf8(), record);
             else if (name == u"event") record.label = text.toUtf8().toStdString();
             else if (!name.isEmpty() && !text.isEmpty())
                 record.details.push_back({name.toStdString(), detail(text.toUtf8().toStdString())});
@@ -96,12 +100,44 @@ private:
         return number && number->text() == text ? Value(*number) : Value(std::move(text));
     }
 
-    int hostNamed(const QString& name) {
-        if (const auto known = hosts_.constFind(name); known != hosts_.constEnd()) return *known;
+    int hostNamed(QStringView word) {
+        if (const auto known = hosts_.constFind(QString::fromRawData(word.data(), word.size()));
+            known != hosts_.constEnd())
+            return *known;
+        const QString name = word.toString();
         const std::string text = composed(name.toStdString());
         if (qs(text) != name) return *hosts_.insert(name, hostNamed(qs(text)));
         log_.names.push_back(text);
         return *hosts_.insert(name, static_cast<int>(log_.names.size()) - 1);
+    }
+
+    /// The usual `{"a":1, "b":2}`, without the cost of a JSON document. False for anything else.
+    bool readPlainClock(QStringView json, LogRecord& record) {
+        const auto take = [&](char16_t sign) {
+            while (!json.isEmpty() && json.front() == u' ') json = json.sliced(1);
+            const bool found = !json.isEmpty() && json.front() == sign;
+            if (found) json = json.sliced(1);
+            return found;
+        };
+        const auto takeWhile = [&](auto wanted) {
+            const QStringView taken(json.begin(), std::find_if_not(json.begin(), json.end(), wanted));
+            json = json.sliced(taken.size());
+            return taken;
+        };
+        QVarLengthArray<std::pair<QStringView, int>, 32> entries;
+        for (char16_t before = u'{'; take(before); before = u',') {
+            if (!take(u'"')) return false;
+            const QStringView host = takeWhile([](QChar c) { return c != u'"' && c != u'\\' && c >= u' '; });
+            if (!json.startsWith(u'"') || !take(u'"') || !take(u':') || take(u'0')) return false;
+            const QStringView digits = takeWhile([](QChar c) { return c >= u'0' && c <= u'9'; });
+            if (digits.isEmpty() || digits.size() > 9) return false;
+            entries.append({host, std::accumulate(digits.begin(), digits.end(), 0,
+                                                  [](int sum, QChar c) { return sum * 10 + (c.unicode() - '0'); })});
+        }
+        if (entries.isEmpty() || !take(u'}') || !json.isEmpty()) return false;
+        record.clock.reserve(entries.size());
+        for (const auto& [host, entry] : entries) record.clock.emplace_back(hostNamed(host), entry);
+        return true;
     }
 
     std::string readClock(QByteArray json, LogRecord& record) {

@@ -24,10 +24,21 @@ RecoveryFile::RecoveryFile(QString file) : file_(std::move(file)), lock_(file_ +
     lock_.setStaleLockTime(0);
 }
 
-void RecoveryFile::store(const QString& path, const std::string& text) {
+bool RecoveryFile::busy() const {
+    return writing_.valid() && writing_.wait_for(std::chrono::seconds(0)) != std::future_status::ready;
+}
+
+void RecoveryFile::finish() {
+    if (writing_.valid()) writing_.get();
+}
+
+void RecoveryFile::store(const QString& path, std::string text) {
+    finish();
     if (!lock_.isLocked() && !(folder().mkpath(".") && lock_.tryLock()))
         throw Failure(QObject::tr("cannot write to %1").arg(folder().path()));
-    writeFile(file_, QJsonDocument(QJsonObject{{"path", path}, {"text", QString::fromStdString(text)}}).toJson());
+    writing_ = std::async(std::launch::async, [file = file_, path, work = std::move(text)] {
+        writeFile(file, QJsonDocument(QJsonObject{{"path", path}, {"text", QString::fromStdString(work)}}).toJson());
+    });
 }
 
 std::optional<RecoveryFile::Work> RecoveryFile::load() const {
@@ -42,6 +53,7 @@ std::optional<RecoveryFile::Work> RecoveryFile::load() const {
 }
 
 void RecoveryFile::discard() {
+    writing_ = {};
     if (!lock_.isLocked()) return;
     QFile::remove(file_);
     lock_.unlock();

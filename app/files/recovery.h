@@ -3,6 +3,7 @@
 #include <QDateTime>
 #include <QLockFile>
 
+#include <future>
 #include <memory>
 #include <optional>
 #include <string>
@@ -21,8 +22,11 @@ public:
         QDateTime written;
     };
 
-    /// Throws Failure.
-    void store(const QString& path, const std::string& text);
+    /// Starts writing, on another thread. Throws Failure, also for the write before.
+    void store(const QString& path, std::string text);
+    bool busy() const;
+    /// Waits until it is written. Throws Failure.
+    void finish();
     std::optional<Work> load() const;
     void discard();
 
@@ -34,6 +38,7 @@ private:
 
     QString file_;
     QLockFile lock_;
+    std::future<void> writing_;
 };
 
 } // namespace lightcone::app

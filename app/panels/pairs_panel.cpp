@@ -4,6 +4,7 @@
 #include "app/strings.h"
 #include "core/text/unicode.h"
 
+#include "app/session/waiting.h"
 #include <QBoxLayout>
 #include <QHeaderView>
 #include <QLabel>
@@ -29,16 +30,21 @@ public:
 
     void update(const QString& filter, bool matrix) {
         if (current() && filter == filter_ && matrix == matrix_) return;
+        const DocumentPtr document = session_.sharedDocument();
+        const Diagram& diagram = document->diagram;
+        std::optional<ConcurrentPairs> pairs;
+        std::vector<EventId> rows;
+        // If it is cancelled, the list is empty.
+        patientlyIfLarge(*document, tr("Listing the pairs…"), [&] {
+            const Table<EventId, bool> wanted = matching(diagram, filter);
+            pairs.emplace(diagram, document->analysis.vectors, [&](EventId e) { return wanted[e]; });
+            for (const EventId e : diagram.events.ids())
+                if (wanted[e]) rows.push_back(e);
+        });
         beginResetModel();
-        document_ = session_.sharedDocument();
-        filter_ = filter;
-        matrix_ = matrix;
-        const Diagram& diagram = document_->diagram;
-        const Table<EventId, bool> wanted = matching(diagram, filter);
-        pairs_.emplace(diagram, document_->analysis.vectors, [&](EventId e) { return wanted[e]; });
-        rows_.clear();
-        for (const EventId e : diagram.events.ids())
-            if (wanted[e]) rows_.push_back(e);
+        std::tie(document_, filter_, matrix_) = std::tie(document, filter, matrix);
+        pairs_ = std::move(pairs);
+        rows_ = std::move(rows);
         endResetModel();
     }
 

@@ -151,8 +151,12 @@ void PlayerBar::showStep() {
     const auto colour = [&](Ink ink) { return toQt({ink}, session_.theme()).name(); };
     sentence_->setText(qs(step.text).left(1000));
     if (const QString style = "color: " + colour(step.tone == Tone::Wrong ? Ink::Wrong : Ink::Text);
-        style != sentence_->styleSheet())
+        style != sentence_->styleSheet()) {
+        // A first style sheet puts the label back to the window's font.
+        const QFont type = sentence_->font();
         sentence_->setStyleSheet(style);
+        sentence_->setFont(type);
+    }
 
     QString rules;
     for (int i = 0; const std::string& rule : story->rules) {

@@ -65,12 +65,17 @@ private:
 
     void addOutcome(Rows& rows) const {
         const Simulation& run = *diagram().simulation;
+        // Step n of the Story tells the run's step n − 1, and nothing later is given away.
+        const int told = session().player().step();
         for (const Simulation::Adjustment& adjustment :
              std::span(run.adjustments).first(std::min(mostLines, run.adjustments.size())))
-            rows.add(describeError(diagram(), adjustment));
-        if (!run.working.empty()) rows.heading(tr("Working"));
-        for (const std::string& line : std::span(run.working).first(std::min(mostLines, run.working.size())))
-            rows.add(Sentence{line});
+            if (adjustment.step < told) rows.add(describeError(diagram(), adjustment));
+        for (std::size_t line = 0; line < std::min(mostLines, run.working.size()) && run.workedAt[line] < told;
+             ++line) {
+            if (line == 0) rows.heading(tr("Working"));
+            rows.add(Sentence{run.working[line]});
+        }
+        if (!session().player().atEnd()) return;
         if (!run.offsets.empty()) rows.add(describeSkew(diagram()));
         rows.heading(tr("Checks"));
         for (const Simulation::Check& check : run.checks) rows.add(describeCheck(check));
@@ -86,7 +91,7 @@ private:
 
     void addStates(Rows& rows) const {
         const Table<ProcessId, std::string> states = statesAfter(diagram(), session().player().step());
-        rows.heading(tr("Each process now"));
+        rows.heading(tr("Each process, after its last event"));
         for (const ProcessId p : states.ids())
             rows.pair(diagram().processes[p].name, states[p].empty() ? "–" : states[p],
                       states[p].empty() ? Tone::Quiet : Tone::Plain, {p});

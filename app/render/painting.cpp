@@ -2,8 +2,12 @@
 
 #include "app/render/typeface.h"
 #include "app/strings.h"
+#include "core/model/progress.h"
 #include <QFontMetricsF>
+#include <QGlyphRun>
 #include <QPaintEngine>
+#include <QTextLayout>
+#include <unordered_map>
 
 namespace lightcone::app {
 namespace {
@@ -26,11 +30,36 @@ QTransform placeOf(const Text& text, const Run& run) {
     return {scale, 0, 0, scale, text.origin().x + run.x, text.origin().y - run.rise};
 }
 
+/// Shaping a text costs more than painting it.
+const QList<QGlyphRun>& glyphsOf(const Run& run) {
+    thread_local std::map<Weight, std::unordered_map<std::string, QList<QGlyphRun>>> shaped;
+    auto& known = shaped[run.font.weight];
+    if (known.size() > 20'000) known.clear();
+    const auto [entry, fresh] = known.try_emplace(run.text);
+    if (fresh) {
+        QTextLayout layout(qs(run.text), referenceFont(run.font.weight));
+        layout.setCacheEnabled(true);
+        layout.beginLayout();
+        QTextLine line = layout.createLine();
+        line.setPosition({0, -line.ascent()});
+        layout.endLayout();
+        entry->second = layout.glyphRuns();
+    }
+    return entry->second;
+}
+
 } // namespace
 
 QColor toQt(const Colour& colour, Theme theme) {
     const Rgb rgb = rgbOf(colour, theme);
     return {rgb.red, rgb.green, rgb.blue, qRound(colour.opacity * 255)};
+}
+
+QColor onPaper(const Colour& colour, Theme theme) {
+    const Rgb ink = rgbOf(colour, theme);
+    const Rgb paper = rgbOf({Ink::Paper}, theme);
+    const auto mix = [&](int under, int over) { return qRound(under + (over - under) * colour.opacity); };
+    return {mix(paper.red, ink.red), mix(paper.green, ink.green), mix(paper.blue, ink.blue)};
 }
 
 QPainterPath outlineOf(const Text& text) {
@@ -53,14 +82,19 @@ QColor FigurePainter::use(const Colour& colour) {
     if (transparent_)
         painter_.setCompositionMode(colour.ink == Ink::Paper && !colour.own ? QPainter::CompositionMode_DestinationOut
                                                                             : QPainter::CompositionMode_SourceOver);
-    return toQt(colour, theme_);
+    return hurried_ ? onPaper(colour, theme_) : toQt(colour, theme_);
 }
 
 void FigurePainter::paint(const Figure& figure, const Box& visible) {
-    for (const Shape& shape : figure.shapes)
+    Stage stage("Painting", std::ssize(figure.shapes) + std::ssize(figure.texts));
+    for (const Shape& shape : figure.shapes) {
+        stage.step();
         if (shape.bounds().overlaps(visible)) paint(shape);
-    for (const Text& text : figure.texts)
+    }
+    for (const Text& text : figure.texts) {
+        stage.step();
         if (text.box.overlaps(visible)) paint(text);
+    }
 }
 
 void FigurePainter::paint(const Shape& shape) {
@@ -70,7 +104,31 @@ void FigurePainter::paint(const Shape& shape) {
     paintPlain(parts.head);
 }
 
+/// Qt draws single lines with flat ends many times faster than it strokes a path.
+void FigurePainter::strokeQuickly(const Shape& shape) {
+    QList<QLineF> lines;
+    for (const Curve& curve : shape.path) {
+        const std::vector<Point> points = curve.flattened();
+        for (std::size_t i = 1; i < points.size(); ++i) lines << QLineF(toQt(points[i - 1]), toQt(points[i]));
+    }
+    painter_.setPen(QPen(use(shape.stroke->colour), shape.stroke->width, Qt::SolidLine, Qt::FlatCap));
+    painter_.drawLines(lines);
+}
+
+void FigurePainter::writeQuickly(const Text& text) {
+    if (text.halo) painter_.fillRect(toQt(text.box), use({Ink::Paper}));
+    const QTransform outer = painter_.worldTransform();
+    painter_.setPen(use(text.colour));
+    for (const Run& run : text.line.runs) {
+        painter_.setWorldTransform(placeOf(text, run) * outer);
+        for (const QGlyphRun& glyphs : glyphsOf(run)) painter_.drawGlyphRun({}, glyphs);
+    }
+    painter_.setWorldTransform(outer);
+}
+
 void FigurePainter::paintPlain(const Shape& shape) {
+    if (hurried_ && shape.form == Shape::Form::Path && !shape.fill && shape.stroke && shape.stroke->dash == Dash::Solid)
+        return strokeQuickly(shape);
     const QPainterPath path = pathOf(shape);
     if (shape.fill) painter_.fillPath(path, use(*shape.fill));
     if (!shape.stroke) return;
@@ -81,6 +139,7 @@ void FigurePainter::paintPlain(const Shape& shape) {
 }
 
 void FigurePainter::paint(const Text& text) {
+    if (hurried_) return writeQuickly(text);
     if (text.halo)
         painter_.strokePath(outlineOf(text),
                             QPen(use({Ink::Paper}), haloWidth, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));

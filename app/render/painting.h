@@ -14,6 +14,8 @@ inline QRectF toQt(const Box& box) {
     return {box.left, box.top, box.width(), box.height()};
 }
 QColor toQt(const Colour& colour, Theme theme);
+/// Mixed with the paper, and so opaque. Qt paints translucent lines several times slower.
+QColor onPaper(const Colour& colour, Theme theme);
 
 /// The glyphs of a text as outlines, in figure units.
 QPainterPath outlineOf(const Text& text);
@@ -24,6 +26,9 @@ public:
     /// If `transparent`, whatever has the colour of paper is cleared instead.
     FigurePainter(QPainter& painter, Theme theme, bool transparent = false);
 
+    /// For a crowded screen: colours are opaque, lines get square ends, and a box stands in for a text's halo.
+    void hurry() { hurried_ = true; }
+
     /// Skips what lies outside `visible`.
     void paint(const Figure& figure, const Box& visible);
     void paint(const Shape& shape);
@@ -31,11 +36,14 @@ public:
 
 private:
     void paintPlain(const Shape& shape);
+    void strokeQuickly(const Shape& shape);
+    void writeQuickly(const Text& text);
     QColor use(const Colour& colour);
 
     QPainter& painter_;
     Theme theme_;
     bool transparent_;
+    bool hurried_ = false;
 };
 
 } // namespace lightcone::app

@@ -8,10 +8,32 @@
 
 #include "core/figure/offset_plot.h"
 #include "core/lattice/runs.h"
+#include "core/model/progress.h"
 #include "core/model/simulation.h"
 #include <QObject>
 
 namespace lightcone::app {
+
+namespace {
+
+void requireDrawable(const Document& document, const Layout& layout, std::int64_t steps) {
+    const std::int64_t things =
+        document.diagram.events.size() + document.diagram.messages.size() + std::ssize(layout.arrivals);
+    if (things * steps <= limits::exportedThings) return;
+    throw Failure(
+        steps == 1
+            ? QObject::tr(
+                  "%1 events, messages and markers are past the limit of %2 for a picture; CSV, DOT and logs have none")
+                  .arg(things)
+                  .arg(limits::exportedThings)
+            : QObject::tr("%1 steps of %2 events, messages and markers are past the limit of %3 for an export; one "
+                          "step would fit")
+                  .arg(steps)
+                  .arg(things)
+                  .arg(limits::exportedThings));
+}
+
+} // namespace
 
 Figure Picture::figure() const {
     return figureAt(scene.playhead);
@@ -19,6 +41,7 @@ Figure Picture::figure() const {
 
 Figure Picture::figureAt(double playhead) const {
     if (instead) return instead(*this);
+    if (scene.window == Interval()) requireDrawable(*document, layout, 1);
     Scene moment = scene;
     moment.playhead = playhead;
     return buildFigure(document->diagram, document->analysis, layout, moment, typeface());
@@ -30,10 +53,14 @@ std::vector<Figure> Picture::figures() const {
         throw Failure(QObject::tr("%1 steps are past the limit of %2 for an export")
                           .arg(story->steps.size())
                           .arg(limits::exportedSteps));
+    requireDrawable(*document, layout, std::ssize(story->steps));
     std::vector<Figure> all;
     Box bounds;
-    for (std::size_t step = 0; step < story->steps.size(); ++step)
+    Stage stage("Drawing the steps", std::ssize(story->steps));
+    for (std::size_t step = 0; step < story->steps.size(); ++step) {
+        stage.step();
         bounds.include(all.emplace_back(figureAt(static_cast<double>(step))).bounds);
+    }
     for (Figure& one : all) one.bounds = bounds;
     return all;
 }
@@ -45,9 +72,7 @@ void Picture::tell(Story::Kind kind, SnapshotId snapshot) {
     for (const ProcessId p : diagram.processes.ids())
         if (layout.hidden[p]) options.hidden.insert(p);
     layout = layOut(diagram, analysis, typeface(), options);
-    if (snapshot) story = std::make_shared<const Story>(snapshotStory(diagram, analysis, snapshot));
-    else if (kind == Story::Kind::Run) story = std::make_shared<const Story>(runStory(diagram));
-    else story = std::make_shared<const Story>(clocksStory(diagram, analysis, scene.stamps));
+    story = storyOf(*document, kind, snapshot, scene.stamps);
     scene = {.stamps = scene.stamps, .story = story.get(), .captions = scene.captions, .sentence = true};
     steps = true;
 }
@@ -79,6 +104,14 @@ void Picture::tellLikeliest() {
     else tell(scene.stamps == Stamps::None || document->diagram.simulation ? Story::Kind::Run : Story::Kind::Clocks);
 }
 
+std::shared_ptr<const Story> storyOf(const Document& document, Story::Kind kind, SnapshotId snapshot, Stamps stamps) {
+    if (kind == Story::Kind::Snapshot)
+        return std::make_shared<const Story>(snapshotStory(document.diagram, document.analysis, snapshot));
+    return std::make_shared<const Story>(kind == Story::Kind::Run
+                                             ? runStory(document.diagram)
+                                             : clocksStory(document.diagram, document.analysis, stamps));
+}
+
 Picture pictureOf(const DocumentPtr& document, Showing showing) {
     const Diagram& diagram = document->diagram;
     Picture picture{document};
@@ -94,7 +127,7 @@ Picture pictureOf(const DocumentPtr& document, Showing showing) {
     scene.selection = std::move(showing.selection);
     picture.layout = layOut(diagram, document->analysis, typeface(), {showing.view.orientation, showing.snapshot});
     if (showing.snapshot) {
-        picture.story = std::make_shared<const Story>(snapshotStory(diagram, document->analysis, showing.snapshot));
+        picture.story = storyOf(*document, Story::Kind::Snapshot, showing.snapshot, scene.stamps);
         scene.story = picture.story.get();
         scene.playhead = static_cast<double>(picture.story->steps.size() - 1);
     }

@@ -40,6 +40,9 @@ struct Picture {
     void showPlot();
 };
 
+/// `snapshot` counts for a Story of that kind, and `stamps` for one of clocks.
+std::shared_ptr<const Story> storyOf(const Document& document, Story::Kind kind, SnapshotId snapshot, Stamps stamps);
+
 /// A document as it exports by default: with the outcome of its first snapshot, or else with its cuts.
 struct Showing {
     View view;

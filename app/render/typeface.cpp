@@ -40,7 +40,7 @@ private:
 } // namespace
 
 const QFont& referenceFont(Weight weight) {
-    static const std::array fonts{makeFont(Weight::Regular), makeFont(Weight::Medium), makeFont(Weight::Bold)};
+    thread_local const std::array fonts{makeFont(Weight::Regular), makeFont(Weight::Medium), makeFont(Weight::Bold)};
     return fonts[indexOf(weight)];
 }
 

@@ -2,13 +2,18 @@
 
 namespace lightcone::app {
 
-Census::Census() {
-    pool_.setMaxThreadCount(1);
-}
+Census::Run::Run(DocumentPtr document, double effort)
+    : job([this, effort, surveyed = std::move(document)](Watch& watch) {
+          const auto tell = [this](const Survey& survey) {
+              const std::lock_guard lock(guard);
+              news = survey;
+          };
+          tell(surveyLattice(surveyed->diagram, surveyed->analysis, {effort, &watch.cancelled, tell}));
+      }) {}
 
-Census::~Census() {
-    stop();
-    pool_.waitForDone();
+Census::Census() {
+    poll_.setInterval(30);
+    connect(&poll_, &QTimer::timeout, this, &Census::collect);
 }
 
 const Survey& Census::of(const DocumentPtr& document) {
@@ -23,8 +28,7 @@ const Survey& Census::of(const DocumentPtr& document) {
 }
 
 void Census::stop() {
-    if (cancelled_) *std::exchange(cancelled_, nullptr) = true;
-    pool_.clear();
+    if (!runs_.empty()) runs_.back().job.cancel();
 }
 
 void Census::cancel() {
@@ -39,19 +43,23 @@ void Census::goOn() {
 }
 
 void Census::start(double effort) {
-    cancelled_ = std::make_shared<std::atomic<bool>>(false);
-    pool_.start([this, effort, document = document_, cancelled = cancelled_] {
-        const auto tell = [&](const Survey& survey, bool last) {
-            QMetaObject::invokeMethod(this, [this, survey, last, cancelled] {
-                if (*cancelled) return;
-                survey_ = survey;
-                if (last) cancelled_.reset();
-                emit progressed();
-            });
-        };
-        const auto progress = [&](const Survey& sofar) { tell(sofar, false); };
-        tell(surveyLattice(document->diagram, document->analysis, {effort, cancelled.get(), progress}), true);
-    });
+    runs_.emplace_back(document_, effort);
+    poll_.start();
+}
+
+void Census::collect() {
+    bool progress = false;
+    if (running()) {
+        Run& run = runs_.back();
+        progress = run.job.endsWithin(0);
+        if (progress) run.job.cancel();
+        const std::lock_guard lock(run.guard);
+        progress = progress || run.news;
+        if (run.news) survey_ = *std::exchange(run.news, std::nullopt);
+    }
+    runs_.remove_if([](const Run& run) { return run.job.watch().cancelled && run.job.endsWithin(0); });
+    if (runs_.empty()) poll_.stop();
+    if (progress) emit progressed();
 }
 
 } // namespace lightcone::app

@@ -3,8 +3,11 @@
 #include "core/lattice/survey.h"
 #include "core/text/document.h"
 
+#include "app/session/job.h"
 #include <QObject>
-#include <QThreadPool>
+#include <QTimer>
+#include <list>
+#include <mutex>
 
 namespace lightcone::app {
 
@@ -13,11 +16,10 @@ class Census : public QObject {
     Q_OBJECT
 public:
     Census();
-    ~Census() override;
 
     /// What is known so far. Asking about another document starts on that one.
     const Survey& of(const DocumentPtr& document);
-    bool running() const { return cancelled_ != nullptr; }
+    bool running() const { return !runs_.empty() && !runs_.back().job.watch().cancelled; }
     /// Keeps what has been found.
     void cancel();
     /// Starts again, and stops only when memory runs short or it is cancelled.
@@ -27,13 +29,22 @@ signals:
     void progressed();
 
 private:
+    struct Run {
+        Run(DocumentPtr document, double effort);
+
+        std::mutex guard;
+        std::optional<Survey> news;
+        Job job;
+    };
+
+    void collect();
     void start(double effort);
     void stop();
 
     DocumentPtr document_;
     Survey survey_;
-    std::shared_ptr<std::atomic<bool>> cancelled_; ///< of the job that is running
-    QThreadPool pool_;
+    std::list<Run> runs_; ///< all but the last have been cancelled, and go once they have stopped
+    QTimer poll_;
 };
 
 } // namespace lightcone::app

@@ -1,4 +1,6 @@
 #include "app/session/history.h"
+#include "app/session/waiting.h"
+#include "core/model/wording.h"
 
 namespace lightcone::app {
 
@@ -44,7 +46,7 @@ private:
     void exchange(const std::string& out, const std::string& in) {
         std::string text = history_.current()->text;
         text.replace(offset_, out.size(), in);
-        history_.set(std::make_shared<const Document>(readDocument(std::move(text))));
+        history_.set(history_.documentOf(std::move(text)));
     }
 
     History& history_;
@@ -55,11 +57,38 @@ private:
     std::string inserted_;
 };
 
-History::History() : current_(std::make_shared<const Document>(readDocument(""))) {}
+History::History() : current_(std::make_shared<const Document>(readDocument(""))) {
+    connect(&pause_, &QTimer::timeout, this, &History::readOn);
+}
 
-void History::reset(std::string text) {
+void History::reset(DocumentPtr document) {
     stack_.clear();
-    current_ = std::make_shared<const Document>(readDocument(std::move(text)));
+    current_ = std::move(document);
+    large_ = isLarge(*current_);
+}
+
+DocumentPtr History::documentOf(std::string text) const {
+    const bool later = isLarge(text) || (large_ && !text.empty());
+    return std::make_shared<const Document>(later ? Document{.text = std::move(text)} : readDocument(std::move(text)));
+}
+
+void History::readOn() {
+    pause_.setInterval(20);
+    if (isWaiting() || (reading_ && !reading_->endsWithin(0))) return;
+    reading_.reset();
+    const DocumentPtr read = std::exchange(read_, nullptr);
+    if (std::exchange(beingRead_, nullptr) == current_ && read) return set(read);
+    if (!unread()) return pause_.stop();
+    beingRead_ = current_;
+    reading_.emplace([this, document = current_](Watch&) {
+        try {
+            read_ = std::make_shared<const Document>(readDocument(document->text));
+        } catch (const std::bad_alloc&) {
+            read_ = std::make_shared<const Document>(
+                Document{.text = document->text,
+                         .diagnostics = {{Severity::Error, {}, say("there is not enough memory for this diagram")}}});
+        }
+    });
 }
 
 void History::change(DocumentPtr next, const QString& what, bool typed) {
@@ -68,6 +97,10 @@ void History::change(DocumentPtr next, const QString& what, bool typed) {
 
 void History::set(DocumentPtr document) {
     current_ = std::move(document);
+    if (drawable()) large_ = isLarge(*current_);
+    if (reading_) reading_->cancel();
+    // Reading starts once the typing pauses.
+    if (unread()) pause_.start(200);
     emit changed();
 }
 

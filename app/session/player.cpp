@@ -1,5 +1,6 @@
 #include "app/session/player.h"
 
+#include "app/session/waiting.h"
 #include <algorithm>
 #include <cmath>
 
@@ -77,6 +78,7 @@ void Player::togglePlaying() {
 }
 
 void Player::tick() {
+    if (isWaiting()) return;
     const double elapsed = static_cast<double>(clock_.restart()) / 1000 * (playing_ ? speed_ : std::max(speed_, 1.0));
     if (rest_ > 0) {
         rest_ -= elapsed;

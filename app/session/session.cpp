@@ -1,6 +1,7 @@
 #include "app/session/session.h"
 
 #include "app/render/typeface.h"
+#include "app/session/waiting.h"
 #include "app/strings.h"
 #include "core/explain/event_stories.h"
 #include "core/explain/global_states.h"
@@ -11,7 +12,7 @@ namespace lightcone::app {
 Session::Session() : shown_(history_.current()) {
     connect(&history_, &History::changed, this, [this] {
         gesture_.reset();
-        show(history_.current()->ok() ? history_.current() : shown_);
+        show(history_.drawable() ? history_.current() : shown_);
     });
     morph_.setStartValue(0.0);
     morph_.setEndValue(1.0);
@@ -27,7 +28,7 @@ Session::Session() : shown_(history_.current()) {
         if (part == 1) morphed_.reset();
         emit glided();
     });
-    refresh();
+    changeOver(shown_, viewing_);
 }
 
 Scene Session::scene() const {
@@ -80,33 +81,30 @@ Picture Session::picture() const {
     return picture;
 }
 
-void Session::open(std::string text) {
+void Session::open(DocumentPtr document) {
     gesture_.reset();
-    history_.reset(std::move(text));
-    shown_ = history_.current()->ok() ? history_.current() : std::make_shared<const Document>(readDocument(""));
-    viewing_ = initialViewing(diagram());
-    lit_.clear();
-    pointedState_.reset();
+    history_.reset(document);
+    if (!document->ok()) document = std::make_shared<const Document>(readDocument(""));
     basis_ = {};
-    refresh();
+    changeOver(document, initialViewing(document->diagram));
     emit sourceChanged();
+    emit changed();
     emit opened();
 }
 
 void Session::show(const DocumentPtr& document) {
-    if (document != shown_) {
-        viewing_.follow(*shown_, *document);
-        lit_.clear();
-        pointedState_.reset();
-        shown_ = document;
-    }
+    Viewing viewing = viewing_;
+    if (document != shown_) viewing.follow(*shown_, *document);
+    changeOver(document, std::move(viewing));
     emit sourceChanged();
-    refresh();
+    emit changed();
 }
 
 void Session::look(const std::function<void(Viewing&)>& adjust) {
-    adjust(viewing_);
-    refresh();
+    Viewing viewing = viewing_;
+    adjust(viewing);
+    changeOver(shown_, std::move(viewing));
+    emit changed();
 }
 
 void Session::light(std::vector<Subject> subjects) {
@@ -120,32 +118,48 @@ void Session::setTheme(Theme theme) {
     emit changed();
 }
 
-void Session::refresh() {
-    if (!viewing_.cut && !diagram().cuts.empty()) viewing_.cut = CutId(0);
-    if (!viewing_.snapshot && !diagram().snapshots.empty()) viewing_.snapshot = SnapshotId(0);
-    if (viewing_.overlay != Overlay::Relations) viewing_.walk.reset();
-    if (std::ssize(viewing_.hidden) == diagram().processes.size()) viewing_.hidden.clear();
+void Session::changeOver(const DocumentPtr& document, Viewing viewing) {
+    const Diagram& next = document->diagram;
+    if (!viewing.cut && !next.cuts.empty()) viewing.cut = CutId(0);
+    if (!viewing.snapshot && !next.snapshots.empty()) viewing.snapshot = SnapshotId(0);
+    if (viewing.overlay != Overlay::Relations) viewing.walk.reset();
+    if (std::ssize(viewing.hidden) == next.processes.size()) viewing.hidden.clear();
 
-    const SnapshotId snapshot = viewing_.overlay == Overlay::Snapshot ? viewing_.snapshot : SnapshotId();
-    Basis basis{shown_,     viewing_.view, snapshot, viewing_.hidden, snapshot ? Story::Kind::Snapshot : viewing_.walk,
+    const SnapshotId snapshot = viewing.overlay == Overlay::Snapshot ? viewing.snapshot : SnapshotId();
+    Basis basis{document,   viewing.view, snapshot, viewing.hidden, snapshot ? Story::Kind::Snapshot : viewing.walk,
                 inGesture()};
-    if (viewing_.overlay == Overlay::Protocol) basis.story = Story::Kind::Run;
+    if (viewing.overlay == Overlay::Protocol) basis.story = Story::Kind::Run;
+    // Only a Story of clocks depends on the stamps.
+    if (basis.story != Story::Kind::Clocks) basis.view.stamps = Stamps::None;
     if (basis != basis_) {
+        Layout layout;
+        std::shared_ptr<const Story> story;
+        const auto prepare = [&] {
+            layout = layOut(next, document->analysis, typeface(),
+                            {viewing.view.orientation, snapshot, viewing.hidden, gesture_ ? &gesture_->axis : nullptr});
+            if (basis.story) story = storyOf(*document, *basis.story, snapshot, viewing.view.stamps);
+        };
+        if (!patientlyIfLarge(*document, tr("Laying out…"), prepare)) {
+            // It is the Story that takes long, and the diagram can do without it.
+            viewing.overlay = Overlay::Relations;
+            viewing.walk.reset();
+            return changeOver(document, std::move(viewing));
+        }
         morphed_.reset();
-        layout_ = layOut(diagram(), analysis(), typeface(),
-                         {viewing_.view.orientation, snapshot, viewing_.hidden, gesture_ ? &gesture_->axis : nullptr});
-        retell(basis);
-        basis_ = std::move(basis);
+        layout_ = std::move(layout);
+        story_ = std::move(story);
     }
-    emit changed();
+    if (document != shown_) {
+        lit_.clear();
+        pointedState_.reset();
+        shown_ = document;
+    }
+    viewing_ = std::move(viewing);
+    if (basis != basis_) cue(basis);
+    basis_ = std::move(basis);
 }
 
-void Session::retell(const Basis& basis) {
-    story_.reset();
-    if (basis.snapshot) story_ = std::make_shared<const Story>(snapshotStory(diagram(), analysis(), basis.snapshot));
-    else if (basis.story == Story::Kind::Clocks)
-        story_ = std::make_shared<const Story>(clocksStory(diagram(), analysis(), basis.view.stamps));
-    else if (basis.story) story_ = std::make_shared<const Story>(runStory(diagram()));
+void Session::cue(const Basis& basis) {
     const bool another = basis.story != basis_.story || basis.snapshot != basis_.snapshot;
     // A protocol opens on its whole run, which is what can be pulled about.
     const bool toEnd = another && viewing_.overlay == Overlay::Protocol;
@@ -155,6 +169,10 @@ void Session::retell(const Basis& basis) {
 
 bool Session::editable() {
     if (!stale()) return true;
+    if (!source().firstError()) {
+        emit refused(tr("The text is still being read."));
+        return false;
+    }
     const int line = Locator(source().text).locate(source().firstError()->span.begin).line;
     emit refused(
         tr("The text has an error in line %1. Mend it or undo, and the diagram can be drawn on again.").arg(line));
@@ -163,7 +181,8 @@ bool Session::editable() {
 
 Change Session::apply(const QString& what, const Edit& edit) {
     if (inGesture() || !editable()) return {};
-    Change change = edit(*shown_);
+    Change change;
+    if (!patientlyIfLarge(*shown_, what + "…", [&] { change = edit(*shown_); })) return {};
     if (change) history_.change(change.document, what);
     else emit refused(asSentence(change.refusal));
     return change;
@@ -171,7 +190,7 @@ Change Session::apply(const QString& what, const Edit& edit) {
 
 void Session::applyGliding(const QString& what, const Edit& edit) {
     Layout before = layout();
-    if (!apply(what, edit) || before.along.size() != layout_.along.size()) return;
+    if (!apply(what, edit) || before.along.size() != layout_.along.size() || isLarge(*shown_)) return;
     morph_.stop();
     morphFrom_ = std::move(before);
     morphed_ = layout_;
@@ -187,7 +206,9 @@ bool Session::beginGesture() {
 
 Change Session::preview(const Edit& edit) {
     if (!gesture_) return {};
-    Change change = edit(*gesture_->origin);
+    Change change;
+    if (!patientlyIfLarge(*gesture_->origin, tr("Working it out…"), [&] { change = edit(*gesture_->origin); }))
+        return {};
     if (change && change.document->text != shown_->text) show(change.document);
     return change;
 }
@@ -201,12 +222,10 @@ void Session::endGesture(const QString& what) {
 
 void Session::cancelGesture() {
     if (!gesture_) return;
-    shown_ = gesture_->origin;
-    viewing_ = gesture_->viewing;
-    lit_.clear();
-    pointedState_.reset();
-    gesture_.reset();
-    show(shown_);
+    Gesture gesture = *std::exchange(gesture_, std::nullopt);
+    changeOver(gesture.origin, std::move(gesture.viewing));
+    emit sourceChanged();
+    emit changed();
 }
 
 } // namespace lightcone::app

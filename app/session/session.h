@@ -29,7 +29,7 @@ public:
     const DocumentPtr& sharedDocument() const { return shown_; }
     const Diagram& diagram() const { return shown_->diagram; }
     const Analysis& analysis() const { return shown_->analysis; }
-    /// What the source pane shows. It differs from `document` while it has errors.
+    /// What the source pane shows. It differs from `document` while it has errors, or is being read.
     const Document& source() const { return stale() ? *history_.current() : *shown_; }
     bool stale() const { return !gesture_ && shown_ != history_.current(); }
 
@@ -47,7 +47,7 @@ public:
     /// What is on the screen, for export.
     Picture picture() const;
 
-    void open(std::string text);
+    void open(DocumentPtr document);
     void look(const std::function<void(Viewing&)>& adjust);
     void focusOn(Subject subject) {
         look([&](Viewing& viewing) { viewing.focusOn(subject); });
@@ -100,8 +100,9 @@ private:
     };
 
     void show(const DocumentPtr& document);
-    void refresh();
-    void retell(const Basis& basis);
+    /// Lays out first and changes over afterwards, so that the window can paint the old while it waits for the new.
+    void changeOver(const DocumentPtr& document, Viewing viewing);
+    void cue(const Basis& basis);
     bool editable();
 
     History history_;

@@ -58,6 +58,10 @@ void CodeEditor::setErrorLines(QSet<int> lines) {
     gutter_->update();
 }
 
+void CodeEditor::setLinesBefore(int count) {
+    if (std::exchange(linesBefore_, count) != count) placeGutter();
+}
+
 void CodeEditor::changeTypeSize(int steps) {
     QFont type = font();
     type.setPointSize(std::clamp(type.pointSize() + steps, 6, 40));
@@ -67,7 +71,7 @@ void CodeEditor::changeTypeSize(int steps) {
 }
 
 void CodeEditor::placeGutter() {
-    const int width = fontMetrics().horizontalAdvance(QString::number(std::max(blockCount(), 10))) + 14;
+    const int width = fontMetrics().horizontalAdvance(QString::number(std::max(linesBefore_ + blockCount(), 10))) + 14;
     setViewportMargins(width, 0, 0, 0);
     gutter_->setGeometry(contentsRect().left(), contentsRect().top(), width, contentsRect().height());
 }
@@ -78,10 +82,10 @@ void CodeEditor::paintGutter() {
     for (QTextBlock block = firstVisibleBlock(); block.isValid(); block = block.next()) {
         const QRectF line = blockBoundingGeometry(block).translated(contentOffset());
         if (line.top() > height()) break;
-        painter.setPen(
-            palette().color(errorLines_.contains(block.blockNumber()) ? QPalette::BrightText : QPalette::Mid));
+        painter.setPen(palette().color(errorLines_.contains(linesBefore_ + block.blockNumber()) ? QPalette::BrightText
+                                                                                                : QPalette::Mid));
         painter.drawText(QRectF(0, line.top(), gutter_->width() - 5, line.height()), Qt::AlignRight,
-                         QString::number(block.blockNumber() + 1));
+                         QString::number(linesBefore_ + block.blockNumber() + 1));
     }
 }
 

@@ -20,6 +20,8 @@ public:
     /// With no-break spaces as they are, which `toPlainText` would change.
     QString contents() const;
     void setErrorLines(QSet<int> lines);
+    /// The lines of the text that come before those that it holds.
+    void setLinesBefore(int count);
     void changeTypeSize(int steps);
 
 protected:
@@ -41,6 +43,7 @@ private:
     QStringListModel* words_;
     QCompleter* completer_;
     QSet<int> errorLines_;
+    int linesBefore_ = 0;
 };
 
 } // namespace lightcone::app

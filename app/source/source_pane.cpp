@@ -9,6 +9,7 @@
 #include <QLabel>
 #include <QListWidget>
 #include <QScopedValueRollback>
+#include <QScrollBar>
 #include <QTextBlock>
 #include <QToolTip>
 
@@ -20,7 +21,7 @@ constexpr std::size_t mostMarked = 100;
 } // namespace
 
 SourcePane::SourcePane(Session& session)
-    : session_(session), editor_(new CodeEditor), highlighter_(new Highlighter(editor_->document())),
+    : session_(session), editor_(new PagedEditor), highlighter_(new Highlighter(editor_->document())),
       problems_(new QListWidget) {
     setObjectName("source");
     setMinimumWidth(180);
@@ -41,21 +42,28 @@ SourcePane::SourcePane(Session& session)
     column->setContentsMargins(0, 0, 0, 0);
     column->setSpacing(0);
     column->addWidget(heading);
-    column->addWidget(editor_, 1);
+    auto* row = new QHBoxLayout;
+    row->addWidget(editor_);
+    row->addWidget(editor_->longBar());
+    column->addLayout(row, 1);
     column->addWidget(problems_);
 
-    connect(editor_, &QPlainTextEdit::textChanged, this, &SourcePane::takeTyping);
-    connect(editor_, &QPlainTextEdit::cursorPositionChanged, this, &SourcePane::takeCursor);
+    connect(editor_, &PagedEditor::typed, this, [&session](std::string text) {
+        session.cancelGesture();
+        session.history().change(std::move(text), tr("Typing"), true);
+    });
+    connect(editor_, &PagedEditor::cursorMoved, this, &SourcePane::takeCursor);
+    connect(editor_, &PagedEditor::turned, this, [this] {
+        showDiagnostics();
+        showSelection();
+    });
     for (const auto signal : {&QListWidget::itemClicked, &QListWidget::itemActivated})
         connect(problems_, signal, this,
                 [this](const QListWidgetItem* item) { goTo(item->data(Qt::UserRole).toInt()); });
     connect(&session, &Session::sourceChanged, this, &SourcePane::showText);
     connect(&session, &Session::changed, this, &SourcePane::showSelection);
     connect(&session, &Session::litChanged, this, &SourcePane::showSelection);
-    connect(&session, &Session::opened, this, [this] {
-        const QScopedValueRollback guard(busy_, true);
-        editor_->moveCursor(QTextCursor::Start);
-    });
+    connect(&session, &Session::opened, this, [this] { editor_->select({}); });
 }
 
 void SourcePane::showEvent(QShowEvent* /*event*/) {
@@ -63,48 +71,23 @@ void SourcePane::showEvent(QShowEvent* /*event*/) {
     showSelection();
 }
 
-void SourcePane::takeTyping() {
-    if (busy_) return;
-    const QString typed = editor_->contents();
-    if (typed == shown_) return;
-    const Difference difference = differenceOf(std::exchange(shown_, typed), typed);
-    session_.cancelGesture();
-    session_.history().change(
-        std::make_shared<const Document>(readDocument(edited(session_.source().text, difference))), tr("Typing"), true);
-}
-
-void SourcePane::takeCursor() {
-    // A cursor that moves because of typing selects nothing.
-    if (busy_ || !editor_->hasFocus() || session_.stale() || editor_->document()->characterCount() - 1 != shown_.size())
-        return;
-    const Subject subject =
-        subjectAt(session_.document(), offsetOf(session_.source().text, editor_->textCursor().position()));
+void SourcePane::takeCursor(int offset) {
+    if (session_.stale()) return;
+    const Subject subject = subjectAt(session_.document(), offset);
     if (subject == session_.viewing().selected()) return;
-    const QScopedValueRollback guard(busy_, true);
+    const QScopedValueRollback guard(byCursor_, true);
     session_.focusOn(subject);
 }
 
-void SourcePane::showText() {
-    if (!isVisible()) return;
-    const QScopedValueRollback guard(busy_, true);
-    const QString text = displayed(session_.source().text);
-    if (text != shown_) {
-        const Difference difference = differenceOf(editor_->contents(), text);
-        QTextCursor cursor(editor_->document());
-        cursor.setPosition(difference.position);
-        cursor.setPosition(difference.position + difference.removed, QTextCursor::KeepAnchor);
-        cursor.insertText(difference.inserted);
-        if (editor_->hasFocus()) editor_->setTextCursor(cursor);
-        shown_ = text;
-    }
-    showDiagnostics();
+bool SourcePane::follows() const {
+    // A long text waits for the end of a drag, which needs all of each frame.
+    return isVisible() && (!session_.inGesture() || session_.source().text.size() < 20'000);
 }
 
-QTextCursor SourcePane::cursorOver(Span span) const {
-    QTextCursor cursor(editor_->document());
-    cursor.setPosition(positionOf(session_.source().text, span.begin));
-    cursor.setPosition(positionOf(session_.source().text, span.end), QTextCursor::KeepAnchor);
-    return cursor;
+void SourcePane::showText() {
+    if (!follows()) return;
+    editor_->showText(session_.source().text);
+    showDiagnostics();
 }
 
 void SourcePane::showDiagnostics() {
@@ -112,19 +95,20 @@ void SourcePane::showDiagnostics() {
     Diagnostics diagnostics = session_.source().diagnostics;
     std::stable_partition(diagnostics.begin(), diagnostics.end(),
                           [](const Diagnostic& d) { return d.severity == Severity::Error; });
+    Locator locator(session_.source().text);
     QSet<int> lines;
     underlines_.clear();
     problems_->clear();
     for (const auto& [severity, span, message] :
          std::span(diagnostics).first(std::min(diagnostics.size(), mostMarked))) {
         const QColor colour = toQt({severity == Severity::Error ? Ink::Wrong : Ink::Future}, session_.theme());
-        QTextEdit::ExtraSelection underline{cursorOver(span), {}};
+        QTextEdit::ExtraSelection underline{editor_->cursorOver(span), {}};
         if (!span) underline.cursor.movePosition(QTextCursor::PreviousCharacter, QTextCursor::KeepAnchor);
         underline.format.setUnderlineStyle(QTextCharFormat::WaveUnderline);
         underline.format.setUnderlineColor(colour);
         underline.format.setToolTip(qs(message));
-        underlines_ << underline;
-        const int line = underline.cursor.blockNumber();
+        if (!underline.cursor.isNull()) underlines_ << underline;
+        const int line = locator.locate(span.begin).line - 1;
         if (severity == Severity::Error) lines << line;
         auto* item = new QListWidgetItem(tr("Line %1: %2").arg(line + 1).arg(qs(message).left(1000)), problems_);
         item->setForeground(colour);
@@ -136,50 +120,42 @@ void SourcePane::showDiagnostics() {
 }
 
 void SourcePane::showSelection() {
-    if (!isVisible()) return;
-    const bool byCursor = std::exchange(busy_, true);
+    if (!follows()) return;
     highlighter_->setTheme(session_.theme());
     QList<QTextEdit::ExtraSelection> marks = underlines_;
     const std::vector<Subject>& selection = session_.viewing().selection;
     for (const auto& [subjects, opacity] : {std::pair(&session_.lit(), 0.1), {&selection, 0.22}}) {
         for (const Subject subject :
              std::span(*subjects).first(session_.stale() ? 0 : std::min(subjects->size(), mostMarked))) {
-            marks.append({cursorOver(spanOf(session_.document(), subject)), {}});
+            const QTextCursor cursor = editor_->cursorOver(spanOf(session_.document(), subject));
+            if (cursor.isNull()) continue;
+            marks.append({cursor, {}});
             marks.back().format.setBackground(toQt({Ink::Accent, opacity}, session_.theme()));
         }
     }
     editor_->setExtraSelections(marks);
-    if (selection != selection_ && !selection.empty() && !byCursor && !editor_->hasFocus() && !session_.stale())
-        if (const Span span = spanOf(session_.document(), selection.back()))
-            editor_->setTextCursor(cursorOver({span.end, span.end}));
-    selection_ = selection;
-    busy_ = byCursor;
+    if (std::exchange(selection_, selection) != selection && !selection.empty() && !byCursor_ && !editor_->hasFocus() &&
+        !session_.stale())
+        if (const Span span = spanOf(session_.document(), selection.back())) editor_->select({span.end, span.end});
 }
 
 void SourcePane::goTo(int offset) {
     editor_->setFocus();
-    editor_->setTextCursor(cursorOver({offset, offset}));
+    editor_->select({offset, offset});
 }
 
 void SourcePane::goToFirstError() {
     if (const Diagnostic* error = session_.source().firstError()) goTo(error->span.begin);
 }
 
-bool SourcePane::find(const QString& words, bool backwards, bool fromSelectionStart) {
-    QTextCursor from = editor_->textCursor();
-    if (fromSelectionStart) from.setPosition(from.selectionStart());
-    const auto flags = backwards ? QTextDocument::FindBackward : QTextDocument::FindFlags();
-    QTextCursor found = editor_->document()->find(words, from, flags);
-    if (found.isNull())
-        found = editor_->document()->find(words, backwards ? editor_->document()->characterCount() - 1 : 0, flags);
-    if (!found.isNull()) editor_->setTextCursor(found);
-    return !found.isNull();
-}
-
 QStringList SourcePane::completions(const QString& prefix, bool first) const {
     QStringList words;
+    // Comparing an ASCII prefix by its bytes spares a large diagram the conversion of its names.
+    const QByteArray bytes = prefix.toUtf8();
+    const bool ascii = bytes.size() == prefix.size();
     const auto offer = [&](std::string_view name) {
         if (words.size() >= 50 || (!prefix.isEmpty() && name.size() <= static_cast<std::size_t>(prefix.size()))) return;
+        if (ascii && !name.empty() && qstrnicmp(name.data(), bytes.constData(), bytes.size()) != 0) return;
         if (const QString word = qs(name);
             word.startsWith(prefix, Qt::CaseInsensitive) && word != prefix && !words.contains(word))
             words << word;

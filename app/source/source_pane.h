@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/session/session.h"
-#include "app/source/code_editor.h"
+#include "app/source/paged_editor.h"
 
 #include <QFrame>
 
@@ -18,31 +18,29 @@ class SourcePane : public QFrame {
 public:
     explicit SourcePane(Session& session);
 
-    CodeEditor& editor() { return *editor_; }
+    PagedEditor& editor() { return *editor_; }
     void goToFirstError();
-    /// Selects the next place where the words stand, wrapping round. False if there is none.
-    bool find(const QString& words, bool backwards, bool fromSelectionStart);
 
 protected:
     void showEvent(QShowEvent* event) override;
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    void takeTyping();
-    void takeCursor();
+    void takeCursor(int offset);
+    bool follows() const;
     void showText();
     void showDiagnostics();
     void showSelection();
     void goTo(int offset);
-    QTextCursor cursorOver(Span span) const;
+
     QStringList completions(const QString& prefix, bool first) const;
 
     Session& session_;
-    CodeEditor* editor_;
+    PagedEditor* editor_;
     Highlighter* highlighter_;
     QListWidget* problems_;
-    QString shown_; ///< the editor's contents when it last agreed with the session
-    bool busy_ = false;
+
+    bool byCursor_ = false; ///< the selection is following the cursor
     std::vector<Subject> selection_;
     QList<QTextEdit::ExtraSelection> underlines_;
 };

@@ -30,12 +30,4 @@ bool mayReplace(QWidget& parent, const QStringList& files, const QString& chosen
                QMessageBox::Yes | QMessageBox::Cancel) == QMessageBox::Yes;
 }
 
-Busy::Busy() {
-    QGuiApplication::setOverrideCursor(Qt::WaitCursor);
-}
-
-Busy::~Busy() {
-    QGuiApplication::restoreOverrideCursor();
-}
-
 } // namespace lightcone::app

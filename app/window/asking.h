@@ -16,12 +16,4 @@ QString askWhereToWrite(QWidget* parent, const QString& title, const QString& su
 /// Asks if any of the files exists, other than the one that the file dialog has asked about.
 bool mayReplace(QWidget& parent, const QStringList& files, const QString& chosen);
 
-/// Shows the waiting cursor while it lives.
-struct Busy {
-    Busy();
-    Busy(const Busy&) = delete;
-    Busy& operator=(const Busy&) = delete;
-    ~Busy();
-};
-
 } // namespace lightcone::app

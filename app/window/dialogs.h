@@ -21,6 +21,8 @@ void showWorksheetDialog(QWidget& window, const Session& session);
 void markFolder(QWidget& window, const Session& session);
 /// Conventions, starts and steps. Each change shows on the canvas at once.
 void showClockSettings(QWidget& window, Session& session);
+/// The pages of `docs`, beside the window, so that the tutorial can be followed.
+void showManual(QWidget& window);
 /// Every command of the menus that has a key, and the keys of the canvas.
 void showShortcuts(QWidget& window, const QMenuBar& menus);
 

@@ -5,6 +5,7 @@
 #include "app/window/asking.h"
 #include "core/edit/describing.h"
 
+#include "app/session/waiting.h"
 #include <QFileDialog>
 #include <QMessageBox>
 #include <QSettings>
@@ -36,7 +37,7 @@ DocumentFile::DocumentFile(Session& session, QWidget& window, Banner& fileBanner
 
     protect_.setSingleShot(true);
     protect_.setInterval(1000);
-    connect(&protect_, &QTimer::timeout, this, &DocumentFile::protectWork);
+    connect(&protect_, &QTimer::timeout, this, [this] { protectWork(false); });
     connect(&session.history(), &History::changed, this, [this] {
         if (!protect_.isActive()) protect_.start();
     });
@@ -61,16 +62,20 @@ void DocumentFile::complain(const Failure& failure) {
     ask(window_, QMessageBox::Warning, capitalised(asSentence(failure.what())), QMessageBox::Ok);
 }
 
-void DocumentFile::start(const QString& path, const QString& name, Decoded content) {
+bool DocumentFile::start(const QString& path, const QString& name, Decoded content) {
+    DocumentPtr document;
+    if (!patiently(tr("Opening…"), [&] { document = std::make_shared<const Document>(readDocument(content.text)); }))
+        return false;
     path_ = path;
     name_ = name;
     originals_.clear();
     onDisk_ = std::move(content);
     fileBanner_.hide();
     recovery_.discard();
-    session_.open(onDisk_.text);
+    session_.open(std::move(document));
     watch();
     emit titleChanged();
+    return true;
 }
 
 void DocumentFile::openBlank() {
@@ -83,7 +88,8 @@ void DocumentFile::openExample(const Example& example) {
 
 void DocumentFile::open(const QStringList& paths) {
     try {
-        open(readSources(paths));
+        std::vector<Source> sources;
+        if (patiently(tr("Opening…"), [&] { sources = readSources(paths); })) open(std::move(sources));
     } catch (const Failure& failure) {
         complain(failure);
     }
@@ -95,13 +101,14 @@ void DocumentFile::open(std::vector<Source> sources, const LogOptions& options, 
         const bool modified = session_.history().modified();
         if (!mayDrop()) return;
         // The answer may have been to save to this very file.
-        start(QFileInfo(path).absoluteFilePath(), {}, modified ? loadText(path) : std::move(sources.front().content));
-        return remember(path_);
+        if (start(QFileInfo(path).absoluteFilePath(), {},
+                  modified ? loadText(path) : std::move(sources.front().content)))
+            remember(path_);
+        return;
     }
     std::optional<Import> import = Import{std::move(sources), options, {.ok = false}};
     try {
-        const Busy busy;
-        if (!ask) import->loaded = load(import->sources, options);
+        if (!ask && !patiently(tr("Importing…"), [&] { import->loaded = load(import->sources, options); })) return;
     } catch (const Failure&) {
         if (kind != Source::Kind::Log) throw;
     }
@@ -117,7 +124,7 @@ void DocumentFile::open(std::vector<Source> sources, const LogOptions& options, 
 void DocumentFile::startImported(const Import& import) {
     const QFileInfo first(import.sources.front().path);
     const bool piped = import.sources.front().path == "-";
-    start({}, piped ? tr("Untitled") : first.fileName(), import.loaded.content);
+    if (!start({}, piped ? tr("Untitled") : first.fileName(), import.loaded.content)) return;
     if (!piped) {
         for (const Source& source : import.sources) originals_ << QFileInfo(source.path).absoluteFilePath();
         if (originals_.size() == 1) remember(originals_.front());
@@ -137,7 +144,9 @@ void DocumentFile::askAndOpen(bool asLogs) {
     if (!asLogs) return open(paths);
     try {
         std::vector<Source> sources;
-        for (const QString& path : paths) sources.push_back(readSource(path, true));
+        patiently(tr("Opening…"), [&] {
+            for (const QString& path : paths) sources.push_back(readSource(path, true));
+        });
         open(std::move(sources), {}, true);
     } catch (const Failure& failure) {
         complain(failure);
@@ -167,18 +176,22 @@ bool DocumentFile::saveAs() {
 
 bool DocumentFile::saveTo(const QString& path) {
     // The file is to open as it looks now.
-    if (!session_.stale())
+    if (!session_.stale() && session_.viewing().view != session_.diagram().view)
         session_.apply(tr("Keep View"), [&](const Document& d) { return setView(d, session_.viewing().view); });
-    const QByteArray bytes = encode(session_.history().current()->text, onDisk_.encoding);
+    Decoded written;
     try {
         protectOriginals(path);
-        writeFile(path, bytes);
+        patientlyIfLarge(*session_.history().current(), tr("Saving…"), [&] {
+            const QByteArray bytes = encode(session_.history().current()->text, onDisk_.encoding);
+            writeFile(path, bytes);
+            written = decode(bytes).value_or(Decoded());
+        });
     } catch (const Failure& failure) {
         complain(failure);
         return false;
     }
     path_ = QFileInfo(path).absoluteFilePath();
-    onDisk_ = decode(bytes).value_or(Decoded());
+    onDisk_ = std::move(written);
     session_.history().stack().setClean();
     recovery_.discard();
     fileBanner_.hide();
@@ -210,11 +223,11 @@ void DocumentFile::watch() {
 
 void DocumentFile::checkFile() {
     if (path_.isEmpty() || !QFileInfo(path_).isFile()) return;
-    if (session_.inGesture()) return settle_.start();
+    if (session_.inGesture() || isWaiting()) return settle_.start();
     if (!watcher_.files().contains(path_)) watcher_.addPath(path_);
     Decoded content;
     try {
-        content = loadText(path_);
+        patientlyIfLarge(*session_.history().current(), tr("Opening…"), [&] { content = loadText(path_); });
     } catch (const Failure&) {
         return;
     }
@@ -231,14 +244,17 @@ void DocumentFile::checkFile() {
 void DocumentFile::reload(const Decoded& content) {
     conflict_ = false;
     fileBanner_.hide();
-    session_.history().change(std::make_shared<const Document>(readDocument(content.text)), tr("Reload"));
+    session_.history().change(content.text, tr("Reload"));
     session_.history().stack().setClean();
 }
 
-void DocumentFile::protectWork() {
+void DocumentFile::protectWork(bool atOnce) {
     if (!session_.history().modified()) return recovery_.discard();
     try {
+        if (recovery_.busy() && !atOnce) return protect_.start();
         recovery_.store(path_, session_.history().current()->text);
+        // A long text is written in the background, and a failure then shows at the next change.
+        if (atOnce || !isLarge(session_.history().current()->text)) recovery_.finish();
         recoveryFailed_ = false;
     } catch (const Failure& failure) {
         if (!std::exchange(recoveryFailed_, true))
@@ -263,14 +279,16 @@ void DocumentFile::offerRecovery() {
 /// The work comes back as one step on top of the saved file, so undo shows what was saved.
 void DocumentFile::recover(const RecoveryFile::Work& work) {
     if (!mayDrop()) return recoveryBanner_.show();
+    bool started = false;
     try {
-        start(work.path, tr("Untitled"), work.path.isEmpty() ? Decoded{work.text} : loadText(work.path));
+        started = start(work.path, tr("Untitled"), work.path.isEmpty() ? Decoded{work.text} : loadText(work.path));
     } catch (const Failure&) {
-        start({}, QFileInfo(work.path).completeBaseName(), {work.text});
+        started = start({}, QFileInfo(work.path).completeBaseName(), {work.text});
     }
-    session_.history().change(std::make_shared<const Document>(readDocument(work.text)), tr("Recover"));
+    if (!started) return recoveryBanner_.show();
+    session_.history().change(work.text, tr("Recover"));
     if (path_.isEmpty()) session_.history().stack().resetClean();
-    protectWork();
+    protectWork(true);
     if (recoveryFailed_) return;
     abandoned_->discard();
     offerRecovery();

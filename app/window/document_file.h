@@ -54,13 +54,14 @@ signals:
     void imported(const QStringList& summary, const QString& details);
 
 private:
-    void start(const QString& path, const QString& name, Decoded content);
+    /// False if the user cancels the reading, which leaves the open document as it is.
+    bool start(const QString& path, const QString& name, Decoded content);
     void startImported(const Import& import);
     bool saveTo(const QString& path);
     void watch();
     void checkFile();
     void reload(const Decoded& content);
-    void protectWork();
+    void protectWork(bool atOnce);
     void recover(const RecoveryFile::Work& work);
     void complain(const Failure& failure);
 

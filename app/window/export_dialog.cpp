@@ -5,6 +5,7 @@
 #include "app/strings.h"
 #include "app/window/asking.h"
 
+#include "app/session/waiting.h"
 #include <QCheckBox>
 #include <QClipboard>
 #include <QComboBox>
@@ -52,8 +53,16 @@ private:
     bool transparent_ = false;
 };
 
-void copyImage(const Picture& picture, const Figure& figure) {
-    QGuiApplication::clipboard()->setImage(renderImage(figure, picture.theme, picture.scale, picture.transparent));
+/// False if it is cancelled.
+bool copyImage(const Picture& picture, double playhead) {
+    requireImageFits(picture);
+    QImage image;
+    const auto draw = [&] {
+        image = renderImage(picture.figureAt(playhead), picture.theme, picture.scale, picture.transparent);
+    };
+    if (!patiently(QObject::tr("Drawing…"), draw)) return false;
+    QGuiApplication::clipboard()->setImage(image);
+    return true;
 }
 
 class ExportDialog : public QDialog {
@@ -124,7 +133,7 @@ private:
             choices_.push_back(std::move(choose));
         };
         offer(tr("As on the screen"), [this] {
-            if (is("gif")) picture_.tellLikeliest();
+            if (moving_) picture_.tellLikeliest();
         });
         offer(tr("The lattice"), [this] { picture_.showLattice(lattice_); });
         if (shown_.hasPlot()) offer(tr("The plot of the clocks"), [this] { picture_.showPlot(); });
@@ -176,6 +185,7 @@ private:
             option->setEnabled(applies);
         const auto chosen = [](const QCheckBox* box) { return box->isEnabled() && box->isChecked(); };
         picture_ = shown_;
+        moving_ = is("gif");
         picture_.theme = static_cast<Theme>(theme_->currentIndex());
         picture_.scale = scale_->value();
         picture_.transparent = chosen(transparent_);
@@ -183,7 +193,8 @@ private:
         picture_.withSource = source_->isChecked();
         picture_.outlines = chosen(outlines_);
         picture_.fragment = chosen(fragment_);
-        if (drawn) choices_[steps_->currentIndex()]();
+        if (drawn && !patientlyIfLarge(*shown_.document, tr("Laying out…"), choices_[steps_->currentIndex()]))
+            return steps_->setCurrentIndex(0);
 
         preview_->setVisible(drawn);
         data_->setVisible(!drawn);
@@ -197,7 +208,24 @@ private:
 
     Figure figure() const { return picture_.steps ? picture_.figureAt(step_->value()) : picture_.figure(); }
 
+    /// Too long to draw whole at every click.
+    bool isLong() const { return isLarge(*shown_.document) || shown_.document->diagram.events.size() > 1000; }
+
+    void showStart() {
+        Picture start = picture_;
+        start.scene.window = {start.layout.extent.from, start.layout.extent.from + 2000};
+        start.scene.breadth = {-1, 2000};
+        start.scene.sentence = false;
+        Figure shown = start.figureAt(start.steps ? step_->value() : start.scene.playhead);
+        const Point corner = start.layout.point(start.scene.window.to, start.scene.breadth.to);
+        shown.bounds.right = std::min(shown.bounds.right, corner.x);
+        shown.bounds.bottom = std::min(shown.bounds.bottom, corner.y);
+        size_->setText(tr("The preview shows only the start."));
+        preview_->display(std::move(shown), picture_.theme, picture_.transparent);
+    }
+
     void showFigure() {
+        if (isLong() && !picture_.instead) return showStart();
         Figure shown = figure();
         QStringList facts{format().is(Format::Pixels) ? tr("%1 × %2 pixels")
                                                             .arg(qRound64(shown.bounds.width() * picture_.scale))
@@ -214,8 +242,11 @@ private:
     void showData() {
         Warnings warnings;
         try {
-            if (!format().is(Format::Drawn) || is("tex"))
-                data_->setPlainText(QString::fromUtf8(format().write(picture_, warnings).left(50'000)));
+            QByteArray trial;
+            if (!format().is(Format::Drawn) || (is("tex") && !isLong()))
+                patiently(tr("Making the preview…"),
+                          [&, &chosen = format()] { trial = chosen.write(picture_, warnings); });
+            data_->setPlainText(QString::fromUtf8(trial.left(50'000)));
         } catch (const Failure& failure) {
             warnings.emplace_back(failure.what());
         }
@@ -227,8 +258,11 @@ private:
     void copy() {
         try {
             Warnings ignored;
-            if (format().is(Format::Drawn) && !is("tex")) copyImage(picture_, figure());
-            else QGuiApplication::clipboard()->setText(QString::fromUtf8(format().write(picture_, ignored)));
+            QByteArray text;
+            if (format().is(Format::Drawn) && !is("tex"))
+                copyImage(picture_, picture_.steps ? step_->value() : picture_.scene.playhead);
+            else if (patiently(tr("Exporting…"), [&, &chosen = format()] { text = chosen.write(picture_, ignored); }))
+                QGuiApplication::clipboard()->setText(QString::fromUtf8(text));
         } catch (const Failure& failure) {
             return error_->setText(tr("Nothing was copied: %1").arg(failure.message()));
         }
@@ -243,8 +277,9 @@ private:
         if (!mayReplace(*this, filesOf(picture_, format(), path), path)) return;
         try {
             if (!format().is(Format::Drawn)) file_.protectOriginals(path);
-            const Busy busy;
-            exportPicture(picture_, format(), path);
+            if (!patiently(tr("Exporting…"),
+                           [this, &path, &chosen = format()] { exportPicture(picture_, chosen, path); }))
+                return;
         } catch (const Failure& failure) {
             return error_->setText(tr("Nothing was exported: %1").arg(failure.message()));
         }
@@ -265,6 +300,7 @@ private:
     const Picture shown_;
     const LatticeScene lattice_;
     Picture picture_;
+    bool moving_ = false;
     std::vector<std::function<void()>> choices_; ///< what each entry of `steps_` does to the picture
     Preview* preview_ = new Preview;
     QPlainTextEdit* data_ = new QPlainTextEdit;
@@ -297,8 +333,7 @@ QString copyAsImage(const Session& session) {
     picture.transparent = settings.value("export/transparent").toBool();
     picture.scene.captions = settings.value("export/captions", true).toBool();
     try {
-        copyImage(picture, picture.figure());
-        return QObject::tr("The picture is on the clipboard.");
+        return copyImage(picture, picture.scene.playhead) ? QObject::tr("The picture is on the clipboard.") : QString();
     } catch (const Failure& failure) {
         return QObject::tr("Nothing was copied: %1").arg(failure.message());
     }

@@ -40,7 +40,8 @@ void FindBar::keyPressEvent(QKeyEvent* event) {
 void FindBar::find(int direction) {
     if (words_->text().isEmpty()) result_->clear();
     else if (inSource_)
-        result_->setText(source_.find(words_->text(), direction < 0, direction == 0) ? QString() : tr("Not found"));
+        result_->setText(source_.editor().findWords(words_->text(), direction < 0, direction == 0) ? QString()
+                                                                                                   : tr("Not found"));
     else findEvent(direction);
 }
 

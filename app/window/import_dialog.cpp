@@ -3,6 +3,7 @@
 #include "app/files/failure.h"
 #include "app/strings.h"
 
+#include "app/session/waiting.h"
 #include <QComboBox>
 #include <QCoreApplication>
 #include <QDialogButtonBox>
@@ -126,9 +127,15 @@ private:
         preview_->setExtraSelections({});
         preview_->setPlainText(qs(result.sources.front().content.text.substr(0, longestPreview)));
         try {
-            if (isLog()) showMatches();
-            result.loaded = load(result.sources, options);
-            judge(summaryOf(result.loaded), !result.loaded.ok);
+            result.loaded = {.ok = false};
+            std::optional<LogText> log;
+            const bool previewed = !isLog() || patiently(tr("Matching…"), [&] {
+                log.emplace(result.sources.front().content.text, options);
+            });
+            if (log) showMatches(*log);
+            if (previewed && patiently(tr("Importing…"), [&] { result.loaded = load(result.sources, options); }))
+                judge(summaryOf(result.loaded), !result.loaded.ok);
+            else judge({tr("Cancelled.")}, true);
         } catch (const Failure& failure) {
             result.loaded = {.ok = false};
             judge({capitalised(asSentence(failure.what()))}, true);
@@ -141,14 +148,17 @@ private:
         open_->setEnabled(result.loaded.ok);
     }
 
-    void showMatches() {
-        const LogText log(result.sources.front().content.text, result.options);
+    void showMatches(const LogText& log) {
         if (result.options.execution > std::ssize(log.executions())) return;
         LogText::Execution part = log.executions()[result.options.execution - 1];
         part.end = std::min(part.end, part.begin + longestPreview);
         preview_->setPlainText(log.text().mid(part.begin, part.end - part.begin));
         QList<QTextEdit::ExtraSelection> marks;
-        log.forEachEvent(part, [&](const QRegularExpressionMatch& match) {
+        std::vector<QRegularExpressionMatch> matches;
+        patiently(tr("Matching…"), [&] {
+            log.forEachEvent(part, [&](const QRegularExpressionMatch& match) { matches.push_back(match); });
+        });
+        for (const QRegularExpressionMatch& match : matches) {
             for (const auto& [group, tint] : tints) {
                 if (match.capturedLength(group) == 0 || marks.size() > 1500) continue;
                 QTextEdit::ExtraSelection mark{QTextCursor(preview_->document())};
@@ -157,7 +167,7 @@ private:
                 mark.format.setBackground(tint);
                 marks << mark;
             }
-        });
+        }
         preview_->setExtraSelections(marks);
     }
 

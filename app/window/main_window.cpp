@@ -130,6 +130,7 @@ void MainWindow::showImport(const QStringList& summary, const QString& details) 
 
 void MainWindow::showErrors() {
     const Diagnostic* error = session_.stale() ? session_.source().firstError() : nullptr;
+    if (session_.history().unread()) return errorBanner_->say(tr("Reading the text…"));
     if (!error) return errorBanner_->hide();
     const int line = Locator(session_.source().text).locate(error->span.begin).line;
     const auto goThere = [this] {

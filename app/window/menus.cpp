@@ -6,6 +6,7 @@
 #include "app/window/dialogs.h"
 #include "core/edit/retiming.h"
 
+#include "app/session/waiting.h"
 #include "app/window/asking.h"
 #include "core/edit/simulating.h"
 #include "core/protocols/protocols.h"
@@ -279,8 +280,9 @@ private:
         }
         separate();
         const auto search = [this] {
-            const Busy busy;
-            session_.apply(tr("Try Other Timings"), breakACheck);
+            Change found;
+            if (patiently(tr("Trying other timings…"), [&] { found = breakACheck(session_.document()); }))
+                session_.apply(tr("Try Other Timings"), [&](const Document&) { return found; });
         };
         for (QAction* action :
              {add("protocolOptions", tr("&Options…"), "Ctrl+J", [this] { showProtocolOptions(window_, session_); }),
@@ -340,6 +342,7 @@ private:
 
     void helpMenu() {
         begin(tr("&Help"));
+        add("manual", tr("&Manual"), "Shift+F1", [this] { showManual(window_); });
         add("shortcuts", tr("&Shortcuts"), "F1; ?", [this] { showShortcuts(window_, *window_.menuBar()); });
         add("about", tr("&About Lightcone"), {}, [this] {
             QMessageBox::about(

@@ -1,4 +1,5 @@
 #include "core/analysis/analysis.h"
+#include "core/model/progress.h"
 
 namespace lightcone {
 
@@ -10,8 +11,15 @@ Analysis analyse(const Diagram& diagram) {
         analysis.otherVectors.emplace(diagram, diagram.convention.vector);
     analysis.pairs = countPairs(diagram, analysis.vectors);
     analysis.delivery = checkDelivery(diagram, analysis.vectors);
-    for (const Cut& cut : diagram.cuts) analysis.cuts.add(globalState(diagram, cut.frontier));
-    for (const SnapshotPlan& plan : diagram.snapshots) analysis.snapshots.add(takeSnapshot(diagram, plan));
+    Stage stage("Taking cuts and snapshots", diagram.cuts.size() + diagram.snapshots.size());
+    for (const Cut& cut : diagram.cuts) {
+        stage.step();
+        analysis.cuts.add(globalState(diagram, cut.frontier));
+    }
+    for (const SnapshotPlan& plan : diagram.snapshots) {
+        stage.step();
+        analysis.snapshots.add(takeSnapshot(diagram, plan));
+    }
     analysis.predicates = Evaluator(diagram);
     return analysis;
 }

@@ -1,5 +1,6 @@
 #include "core/causality/clocks.h"
 
+#include "core/model/progress.h"
 #include <algorithm>
 
 namespace lightcone {
@@ -35,13 +36,15 @@ bool ticks(const Diagram& diagram, EventId event, Convention::Vector rule) {
 
 VectorClocks::VectorClocks(const Diagram& diagram, Convention::Vector rule)
     : width_(diagram.processes.size()), entries_(width_ * diagram.events.size(), 0) {
+    Stage stage("Working out the clocks", diagram.events.size());
     for (const EventId e : diagram.order) {
+        stage.step();
         int* own = entries_.data() + offset(e);
         const auto merge = [&](EventId known) {
             const std::span<const int> other = (*this)[known];
-            for (std::size_t p = 0; p < width_; ++p) own[p] = std::max(own[p], other[p]);
+            std::transform(other.begin(), other.end(), own, own, [](int a, int b) { return std::max(a, b); });
         };
-        if (const EventId previous = diagram.previous(e)) merge(previous);
+        if (const EventId previous = diagram.previous(e)) std::copy_n((*this)[previous].begin(), width_, own);
         for (const MessageId m : diagram.receivedAt[e]) merge(diagram.messages[m].send);
         if (ticks(diagram, e, rule)) ++own[diagram.processOf(e).value];
     }

@@ -7,23 +7,29 @@
 namespace lightcone {
 namespace {
 
-/// Per sender, the first-sent of the messages that a process has still to receive.
-using Awaited = std::map<ProcessId, MessageId>;
+/// Per sender, the first-sent of the messages that a process has still to receive, with the event that sent it.
+using Awaited = std::map<ProcessId, std::pair<EventId, MessageId>>;
 
 void await(const Diagram& diagram, Awaited& awaited, MessageId m) {
-    MessageId& first = awaited.try_emplace(diagram.senderOf(m), m).first->second;
-    if (diagram.messages[m].send < diagram.messages[first].send) first = m;
+    const std::pair sent(diagram.messages[m].send, m);
+    auto& first = awaited.try_emplace(diagram.senderOf(m), sent).first->second;
+    if (sent.first < first.first) first = sent;
 }
 
 void checkArrival(const Diagram& diagram, const VectorClocks& vectors, const Awaited& awaited, MessageId m,
                   DeliveryOrder& order) {
+    const EventId send = diagram.messages[m].send;
+    // Whether the other's send happened before this one: it is among the events of its process that this one knows of.
     const auto overtakes = [&](const Awaited::value_type& other) {
-        return happenedBefore(diagram, vectors, diagram.messages[other.second].send, diagram.messages[m].send);
+        const EventId otherSend = other.second.first;
+        return otherSend != send &&
+               otherSend < diagram.processes[other.first].events.first + vectors.entry(send, other.first);
     };
     auto overtaken = awaited.find(diagram.senderOf(m));
-    if (overtaken != awaited.end() && overtakes(*overtaken)) order.fifoViolations.push_back({m, overtaken->second});
+    if (overtaken != awaited.end() && overtakes(*overtaken))
+        order.fifoViolations.push_back({m, overtaken->second.second});
     else overtaken = std::find_if(awaited.begin(), awaited.end(), overtakes);
-    if (overtaken != awaited.end()) order.causalViolations.push_back({m, overtaken->second});
+    if (overtaken != awaited.end()) order.causalViolations.push_back({m, overtaken->second.second});
 }
 
 } // namespace

@@ -85,13 +85,20 @@ std::vector<Cycle> findCycles(Edges edges, int vertices) {
 }
 
 /// The latest of the event's senders, or none.
-EventId latestSender(const Diagram& diagram, EventId event) {
+template <class TimeOf> EventId latestSender(const Diagram& diagram, EventId event, TimeOf timeOf) {
     EventId latest;
     for (const MessageId m : diagram.receivedAt[event]) {
         const EventId send = diagram.messages[m].send;
-        if (!latest || diagram.events[send].time > diagram.events[latest].time) latest = send;
+        if (!latest || timeOf(send) > timeOf(latest)) latest = send;
     }
     return latest;
+}
+
+template <class TimeOf> double timeAfterCauses(const Diagram& diagram, EventId event, TimeOf timeOf) {
+    EventId latest = latestSender(diagram, event, timeOf);
+    const EventId previous = diagram.previous(event);
+    if (previous && (!latest || timeOf(previous) > timeOf(latest))) latest = previous;
+    return latest ? addTimes(timeOf(latest), 1) : 1;
 }
 
 } // namespace
@@ -119,10 +126,11 @@ std::vector<Cycle> connect(Diagram& diagram) {
 }
 
 double defaultTime(const Diagram& diagram, EventId event) {
-    EventId latest = latestSender(diagram, event);
-    const EventId previous = diagram.previous(event);
-    if (previous && (!latest || diagram.events[previous].time > diagram.events[latest].time)) latest = previous;
-    return latest ? addTimes(diagram.events[latest].time, 1) : 1;
+    return timeAfterCauses(diagram, event, [&](EventId e) { return diagram.events[e].time; });
+}
+
+double defaultTime(const Diagram& diagram, EventId event, const Table<EventId, double>& times) {
+    return timeAfterCauses(diagram, event, [&](EventId e) { return times[e]; });
 }
 
 std::vector<TimeConflict> settleTimes(Diagram& diagram) {
@@ -131,7 +139,7 @@ std::vector<TimeConflict> settleTimes(Diagram& diagram) {
         Event& event = diagram.events[e];
         if (event.timed) {
             const EventId previous = diagram.previous(e);
-            const EventId sender = latestSender(diagram, e);
+            const EventId sender = latestSender(diagram, e, [&](EventId send) { return diagram.events[send].time; });
             if (previous && event.time <= diagram.events[previous].time) conflicts.push_back({e, previous, event.time});
             else if (sender && event.time < diagram.events[sender].time) conflicts.push_back({e, sender, event.time});
             else continue;

@@ -14,6 +14,8 @@ std::vector<Cycle> connect(Diagram& diagram);
 
 /// The time of an event that has none of its own: 1 + the latest of its predecessor and its senders, or 1.
 double defaultTime(const Diagram& diagram, EventId event);
+/// The same if the events had other times.
+double defaultTime(const Diagram& diagram, EventId event, const Table<EventId, double>& times);
 
 /// A given time that causality rules out.
 struct TimeConflict {

@@ -1,5 +1,6 @@
 #include "core/causality/relations.h"
 
+#include "core/model/progress.h"
 #include <algorithm>
 #include <numeric>
 
@@ -66,12 +67,23 @@ ConcurrentPairs::ConcurrentPairs(const Diagram& diagram, const VectorClocks& vec
                                  const std::function<bool(EventId)>& wanted)
     : diagram_(&diagram), vectors_(&vectors) {
     for (const EventId e : diagram.events.ids()) wantedBefore_.push_back(wantedBefore_.back() + (wanted(e) ? 1 : 0));
-    for (const EventId e : diagram.events.ids()) {
-        std::int64_t pairs = pairsBefore_.back();
-        if (wantedBefore_[e.value + 1] > wantedBefore_[e.value])
-            for (const ProcessId p : diagram.processes.ids())
-                pairs += partnersIn(stretchesOn(diagram, vectors, e, p).concurrent, e);
-        pairsBefore_.push_back(pairs);
+    Stage stage("Counting pairs", diagram.events.size());
+    for (const Process& process : diagram.processes) {
+        // On each line, the first event that knows of `e`. It only moves on as `e` does.
+        Table<ProcessId, EventId> informed;
+        for (const Process& other : diagram.processes) informed.add(other.events.first);
+        for (const EventId e : process.events) {
+            stage.step();
+            pairsBefore_.push_back(pairsBefore_.back());
+            if (wantedBefore_[e.value + 1] == wantedBefore_[e.value]) continue;
+            for (const ProcessId p : diagram.processes.ids()) {
+                if (p == diagram.processOf(e)) continue;
+                const IdRange<EventId> all = diagram.processes[p].events;
+                while (informed[p] < all.last && !happenedBefore(diagram, vectors, e, informed[p]))
+                    informed[p] = informed[p] + 1;
+                pairsBefore_.back() += partnersIn({all.first + vectors.entry(e, p), informed[p]}, e);
+            }
+        }
     }
 }
 

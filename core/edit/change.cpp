@@ -3,6 +3,7 @@
 #include "core/causality/order.h"
 #include "core/text/scanner.h"
 
+#include "core/text/name_table.h"
 #include <algorithm>
 #include <unordered_map>
 
@@ -24,25 +25,41 @@ Change commit(const Patch& patch, Subject subject) {
     return checked(resolveDocument(patch.result()), subject);
 }
 
-Patch Draft::keepTimes() {
-    std::unordered_map<std::string_view, double> oldTimes;
-    oldTimes.reserve(original_.diagram.events.size());
-    for (const Event& event : original_.diagram.events) oldTimes.emplace(event.name, event.time);
+Table<EventId, std::optional<double>> Draft::oldTimes() const {
+    const auto& before = original_.diagram.events;
+    const auto& now = current().diagram.events;
+    Table<EventId, std::optional<double>> was(now.size());
+    const auto stayed = [&](EventId e) {
+        return before.ids().contains(e) && now.ids().contains(e) && before[e].name == now[e].name;
+    };
+    Names shifted;
+    for (const EventId e : before.ids())
+        if (stayed(e)) was[e] = before[e].time;
+        else shifted.declare(before[e].name, e.value);
+    for (const EventId e : now.ids())
+        if (const EventId old(was[e] ? -1 : shifted.find(now[e].name)); old) was[e] = before[old].time;
+    return was;
+}
 
-    // The diagram's times become the wanted ones as the walk goes, so `defaultTime` tells what no `@` would give.
-    Diagram& diagram = current_->diagram;
-    Table<EventId, std::optional<double>> was(diagram.events.size());
-    Patch patch(*current_);
+Patch Draft::keepTimes() const {
+    const Document& document = current();
+    const Diagram& diagram = document.diagram;
+    const auto was = oldTimes();
+    // These become the wanted ones as the walk goes, so `defaultTime` tells what no `@` would give.
+    Table<EventId, double> times;
+    times.reserve(diagram.events.size());
+    for (const Event& event : diagram.events) times.add(event.time);
+    Patch patch(document);
     for (const EventId e : diagram.order) {
-        if (!isWritten(*current_, e)) continue;
-        Event& event = diagram.events[e];
-        if (const auto old = oldTimes.find(event.name); old != oldTimes.end()) was[e] = old->second;
-        const double unwritten = defaultTime(diagram, e);
+        const Place place = document.sources.events[e];
+        if (place.statement < 0) continue;
+        const Event& event = diagram.events[e];
+        const double unwritten = defaultTime(diagram, e, times);
         const auto placed = placed_.find(event.name);
         double time = placed != placed_.end() ? placed->second : was[e].value_or(unwritten);
 
         const auto stayBehind = [&](EventId cause, bool strictly) {
-            const double earliest = diagram.events[cause].time;
+            const double earliest = times[cause];
             const bool pushes =
                 placed == placed_.end() && was[e] && was[cause] && earliest > *was[cause] && *was[e] > *was[cause];
             if (pushes)
@@ -51,20 +68,19 @@ Patch Draft::keepTimes() {
                 time = addTimes(earliest, strictly ? pushDistance : 0);
         };
         for (const MessageId m : diagram.receivedAt[e]) stayBehind(diagram.messages[m].send, false);
-        if (const EventId previous = diagram.previous(e); previous && time <= diagram.events[previous].time)
+        if (const EventId previous = diagram.previous(e); previous && time <= times[previous])
             stayBehind(previous, true);
-        event.time = time;
-
-        const Place place = current_->sources.events[e];
-        const Span written = current_->partAt(place).time;
-        const auto given = written ? timeOf(written.in(current_->text)) : std::nullopt;
-        if (time != (given ? given->toDouble() : unwritten)) patch.setTime(place, time);
+        times[e] = time;
+        double read = event.timed ? event.time : unwritten;
+        if (const Span overruled = event.timed ? Span() : document.partAt(place).time)
+            if (const auto given = timeOf(overruled.in(document.text))) read = given->toDouble();
+        if (time != read) patch.setTime(place, time);
     }
     return patch;
 }
 
 Change Draft::finish() {
-    if (!current_) current_ = resolveDocument(original_.text);
+    if (!current_) return commit(keepTimes());
     if (!current_->ordered) return checked(std::move(*current_), {});
     const Patch patch = keepTimes();
     return patch.empty() ? checked(std::move(*current_), {}) : commit(patch);

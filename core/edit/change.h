@@ -35,7 +35,9 @@ public:
     Change finish();
 
 private:
-    Patch keepTimes();
+    /// The time that each event had in the original, if it was there.
+    Table<EventId, std::optional<double>> oldTimes() const;
+    Patch keepTimes() const;
 
     const Document& original_;
     std::optional<Document> current_;

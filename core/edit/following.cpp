@@ -1,4 +1,5 @@
 #include "core/edit/following.h"
+#include "core/text/name_table.h"
 
 namespace lightcone {
 namespace {
@@ -51,9 +52,30 @@ Subject follow(const Document& before, const Document& after, Subject subject) {
 }
 
 std::vector<Subject> follow(const Document& before, const Document& after, const std::vector<Subject>& subjects) {
+    // Searching for each of many would take their number times the diagram's size.
+    const bool many = subjects.size() > 16;
+    Names names;
+    if (many) {
+        for (const EventId e : after.diagram.events.ids()) names.declare(after.diagram.events[e].name, e.value);
+        for (const MessageId m : after.diagram.messages.ids()) names.declare(messageName(after.diagram, m), m.value);
+    }
+    const auto lookUp = [&]<class I>(I id, const std::string& name, bool sameCount) {
+        const I found(names.find(name));
+        if (found) return Subject(found);
+        return sameCount ? Subject(id) : Subject();
+    };
     std::vector<Subject> result;
-    for (const Subject subject : subjects)
-        if (const Subject same = follow(before, after, subject)) result.push_back(same);
+    for (const Subject subject : subjects) {
+        Subject same;
+        if (const EventId e = subject.event(); e && many)
+            same =
+                lookUp(e, before.diagram.events[e].name, before.diagram.events.size() == after.diagram.events.size());
+        else if (const MessageId m = subject.message(); m && many)
+            same = lookUp(m, messageName(before.diagram, m),
+                          before.diagram.messages.size() == after.diagram.messages.size());
+        else same = follow(before, after, subject);
+        if (same) result.push_back(same);
+    }
     return result;
 }
 

@@ -192,8 +192,9 @@ Change breakACheck(const Document& document) {
     const Simulation& run = *document.diagram.simulation;
     const Network::Settings network = Network(run.scenario).settings({}, 0);
     const auto breaks = [&](const Simulation& other) {
-        return !std::equal(run.checks.begin(), run.checks.end(), other.checks.begin(),
-                           [](const auto& was, const auto& is) { return was.holds == false || is.holds != false; });
+        return !std::equal(
+            run.checks.begin(), run.checks.end(), other.checks.begin(),
+            [](const auto& was, const auto& is) { return !was.holds.value_or(true) || is.holds.value_or(true); });
     };
     int tried = 0;
     double widest = 0;

@@ -171,8 +171,8 @@ std::string poseNtp(Problem& problem, Chance& /*chance*/, int /*level*/) {
     const double offset = numberOf(run, client, "offset");
     const double delay = numberOf(run, client, "delay");
     problem.question =
-        say("%1 uses NTP. From the exchange with the least delay, find the offset (the server's clock less its own), "
-            "the delay of both ways together, and the range in which the true offset lies.",
+        say("%1 uses NTP. Find the offset (the server's clock less its own), the delay of both ways together, and "
+            "the range in which the true offset lies. Of several exchanges, the one with the least delay counts.",
             problem.truth->diagram.processes[client].name);
     problem.hints = {say("The delay is the client's wait less the server's."),
                      say("T2 − T1 is the offset plus one way, and T3 − T4 is the offset less the other.")};

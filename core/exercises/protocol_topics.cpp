@@ -56,7 +56,7 @@ std::string poseElection(Problem& problem, Chance& /*chance*/, int /*level*/) {
                     [](const auto& c) { return c.given.has("loss"); }))
         return say("this question needs an election in which every message takes the same time, and none is lost");
     problem.question = electionRules(run->scenario) + ' ' +
-                       say("The higher id wins, and without ids, the process further right. A star is a crash. Each "
+                       say("The higher id wins, and without ids, the process lower down. A star is a crash. Each "
                            "message takes %1, and the timeout is %2. Who becomes the leader, and how many messages "
                            "of each type are sent? Count those to crashed processes too.",
                            formatTime(*delays.begin()), formatTime(run->scenario.options.number("timeout")));

@@ -6,6 +6,7 @@
 
 #include "core/explain/protocol_story.h"
 #include "core/lattice/runs.h"
+#include "core/model/progress.h"
 #include <algorithm>
 
 namespace lightcone {
@@ -64,7 +65,9 @@ Story clocksStory(const Diagram& diagram, const Analysis& analysis, Stamps stamp
                 inTimeOrder(diagram),
                 clockRules(diagram.convention, stamps),
                 {{opening(diagram, stamps)}}};
+    Stage stage("Telling the steps", std::ssize(story.events));
     for (const EventId e : story.events) {
+        stage.step();
         Sentence sentence = describeEvent(diagram, e);
         if (showsLamport(stamps)) sentence.text += ' ' + say("Lamport: %1.", lamportArithmetic(diagram, analysis, e));
         if (showsVector(stamps)) sentence.text += ' ' + say("Vector: %1.", vectorArithmetic(diagram, analysis, e));
@@ -84,7 +87,9 @@ Story runStory(const Diagram& diagram) {
                 {{say("Nothing has happened yet.")}}};
     Table<ProcessId, Values> variables;
     for (const Process& process : diagram.processes) variables.add(process.variables);
+    Stage stage("Telling the steps", std::ssize(story.events));
     for (const EventId e : story.events) {
+        stage.step();
         Sentence sentence = describeEvent(diagram, e);
         Values& own = variables[diagram.processOf(e)];
         const Values before = own;

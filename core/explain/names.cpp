@@ -15,7 +15,7 @@ std::string messageCaption(const Diagram& diagram, MessageId message) {
         // In a busy run, the legend says what the types are.
         constexpr int mostNamed = 9;
         const bool typed = m.label == run->sent[run->sendings[message].type].first;
-        const std::string detail = m.amounts.empty() ? "" : valueText(m.amounts[0].value);
+        std::string detail = m.amounts.empty() ? "" : valueText(m.amounts[0].value);
         if (typed && diagram.messages.size() > mostNamed) return detail;
         return m.label + (detail.empty() ? "" : ' ' + detail);
     }

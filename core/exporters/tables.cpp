@@ -5,6 +5,7 @@
 #include "core/model/wording.h"
 #include "core/text/unicode.h"
 
+#include "core/model/progress.h"
 #include <algorithm>
 
 namespace lightcone {
@@ -49,14 +50,26 @@ std::string dotText(std::string_view text) {
     return word + '"';
 }
 
-/// Whether a reader of the log would find the message: only if nothing else has told the receiver of its send.
-bool showsInClocks(const Diagram& diagram, const VectorClocks& vectors, MessageId m) {
-    const Message& message = diagram.messages[m];
-    const auto knows = [&](EventId e) { return e && happenedBefore(diagram, vectors, message.send, e); };
-    return message.repeat == 1 && diagram.senderOf(m) != message.receiver &&
-           !knows(diagram.previous(message.receive)) &&
-           !anyIn(diagram.receivedAt[message.receive],
-                  [&](MessageId other) { return knows(diagram.messages[other].send); });
+/// The messages that a reader of the log would not find, because something else has told the receiver of their send.
+std::vector<MessageId> hiddenByClocks(const Diagram& diagram, const VectorClocks& vectors) {
+    std::vector<MessageId> hidden;
+    for (const EventId e : diagram.events.ids()) {
+        // The latest that it hears of each process knows all that the earlier ones do.
+        std::map<ProcessId, EventId> latest;
+        if (diagram.previous(e)) latest[diagram.processOf(e)] = diagram.previous(e);
+        for (const MessageId m : diagram.receivedAt[e])
+            latest[diagram.senderOf(m)] = std::max(latest[diagram.senderOf(m)], diagram.messages[m].send);
+        for (const MessageId m : diagram.receivedAt[e]) {
+            const Message& message = diagram.messages[m];
+            const auto knows = [&](const auto& heard) {
+                return happenedBefore(diagram, vectors, message.send, heard.second);
+            };
+            if (message.repeat > 1 || diagram.senderOf(m) == message.receiver || anyIn(latest, knows))
+                hidden.push_back(m);
+        }
+    }
+    std::sort(hidden.begin(), hidden.end());
+    return hidden;
 }
 
 /// Without anything at which JavaScript ends a line.
@@ -96,7 +109,9 @@ std::string writeCsv(const Diagram& diagram, const Analysis& analysis, Warnings&
     const auto names = [&](std::span<const MessageId> messages) {
         return csvText(join(wordsFor(messages, [&](MessageId m) { return messageName(diagram, m); }), ", "));
     };
+    Stage stage("Writing", diagram.events.size());
     for (const EventId e : diagram.events.ids()) {
+        stage.step();
         const Event& event = diagram.events[e];
         table += join({csvText(event.name), csvText(event.label), csvText(diagram.processes[event.process].name),
                        toWord(diagram.indexOf(e)), formatTime(event.time), toWord(analysis.lamport[e])},
@@ -114,12 +129,14 @@ std::string writeDot(const Diagram& diagram, const Analysis& analysis, Stamps st
         "digraph happened_before {\n  rankdir=LR;\n  newrank=true;\n  node [shape=box, style=rounded];\n";
     if (!diagram.title.empty()) graph += "  labelloc=t;\n  label=" + dotText(diagram.title) + ";\n";
     const auto node = [&](EventId e) { return dotText(diagram.events[e].name); };
+    Stage stage("Writing", diagram.events.size());
     for (const ProcessId p : diagram.processes.ids()) {
         const Process& process = diagram.processes[p];
         graph += "  subgraph cluster_" + toWord(p.value + 1) +
                  " {\n    color=gray;\n    label=" + dotText(process.label.empty() ? process.name : process.label) +
                  ";\n";
         for (const EventId e : process.events) {
+            stage.step();
             std::vector<std::string> lines{diagram.events[e].name, diagram.events[e].label};
             if (showsLamport(stamps)) lines.push_back(toWord(analysis.lamport[e]));
             if (showsVector(stamps)) lines.push_back(vectorText(analysis.shownVectors()[e]));
@@ -141,7 +158,9 @@ std::string writeDot(const Diagram& diagram, const Analysis& analysis, Stamps st
 std::string writeShiViz(const Diagram& diagram, const Analysis& analysis, Warnings& warnings) {
     std::string log = R"((?<host>\S*) (?<clock>{.*})\n(?<event>.*))"
                       "\n\n";
+    Stage stage("Writing", diagram.events.size());
     for (const EventId e : diagram.events.ids()) {
+        stage.step();
         // A Name holds nothing that JSON must escape.
         std::vector<std::string> entries;
         for (const ProcessId p : diagram.processes.ids())
@@ -151,9 +170,7 @@ std::string writeShiViz(const Diagram& diagram, const Analysis& analysis, Warnin
         log += diagram.processes[event.process].name + " {" + join(entries, ", ") + "}\n" +
                logLine(event.label.empty() ? event.name : event.label) + '\n';
     }
-    std::vector<MessageId> unseen;
-    for (const MessageId m : diagram.messages.ids())
-        if (diagram.messages[m].receive && !showsInClocks(diagram, analysis.vectors, m)) unseen.push_back(m);
+    const std::vector<MessageId> unseen = hiddenByClocks(diagram, analysis.vectors);
     if (!unseen.empty())
         warnings.push_back(say("a log does not show a message that brings its receiver no news, such as an overtaken "
                                "one: %1",

@@ -1,6 +1,7 @@
 #include "core/figure/routes.h"
 #include "core/figure/sketch.h"
 
+#include "core/model/progress.h"
 #include <algorithm>
 
 namespace lightcone {
@@ -38,14 +39,16 @@ void drawDot(Sketch& sketch, EventId e, const Colour& colour) {
 
 /// A stamp that is not shown keeps its room. One that is to be asked for shows a question mark.
 void withholdStamps(const Sketch& sketch, EventId e, Block& block) {
-    const bool asked = sketch.scene.revealed && !sketch.scene.revealed->contains(e);
-    const bool due = !sketch.playback.is(Story::Kind::Clocks) || sketch.playback.reached(e);
+    const bool walking = sketch.playback.is(Story::Kind::Clocks);
+    const bool due = !walking || sketch.playback.reached(e);
+    // A Story of clocks tells each stamp in its turn, and so reveals it.
+    const bool asked = sketch.scene.revealed && !sketch.scene.revealed->contains(e) && !(walking && due);
     const bool fresh = sketch.playback.is(Story::Kind::Clocks) && !sketch.playback.step().stressed.empty() &&
                        sketch.playback.step().stressed[0] == e;
     bool first = true;
     for (Block::Row& row : block.rows) {
         if (row.role != Role::Stamp) continue;
-        row.visible = due && (!asked || first);
+        row.visible = asked ? first : due;
         if (asked) row.line = setPlain(sketch.typeface, "?", {fonts::stamp.size, Weight::Bold});
         if (asked || fresh) row.colour.ink = Ink::Accent;
         first = false;
@@ -63,8 +66,10 @@ void drawEvents(Sketch& sketch) {
     const Scene& scene = sketch.scene;
     const Stamps stamps =
         scene.stamps == Stamps::None && sketch.playback.is(Story::Kind::Clocks) ? Stamps::Lamport : scene.stamps;
-    for (const ProcessId p : sketch.layout.lanes) {
+    Stage stage("Drawing events", diagram.events.size());
+    for (const ProcessId p : sketch.lanes) {
         for (const EventId e : eventsWithin(diagram, sketch.layout, p, scene.window)) {
+            stage.step();
             const Colour colour =
                 sketch.colourOf(e).faded(sketch.known && !inside(diagram, *sketch.known, e) ? dimmed : 1);
             if (appeared(sketch, e)) drawDot(sketch, e, colour);
@@ -86,7 +91,7 @@ void drawEvents(Sketch& sketch) {
     for (int index = -1; const Note& note : diagram.notes) {
         ++index;
         const ProcessId p = diagram.processOf(note.event);
-        if (sketch.layout.hidden[p] || !scene.window.contains(sketch.layout.along[note.event])) continue;
+        if (sketch.layout.hidden[p] || !sketch.inWindow(note.event)) continue;
         const Point centre = sketch.pointOf(note.event);
         sketch.labels.push_back({Label::Kind::Note,
                                  plainBlock(sketch.typeface, note.text, fonts::label, {}),

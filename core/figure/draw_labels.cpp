@@ -1,6 +1,8 @@
 #include "core/figure/routes.h"
 #include "core/figure/sketch.h"
 
+#include "core/model/progress.h"
+#include "core/model/wording.h"
 #include <algorithm>
 
 namespace lightcone {
@@ -19,6 +21,7 @@ Candidates besideLine(const Layout& layout, const Label& label, Point size, int 
     if (label.kind == Label::Kind::Note) gap = 30;
     if (layout.orientation == Orientation::Vertical) gap += 2;
     Candidates candidates;
+    candidates.reserve(18);
     for (const double side : {label.side, -label.side}) {
         for (const double shift : {0.0, 0.25, -0.25, 0.5, -0.5, 0.75, -0.75, 1.0, -1.0}) {
             // A recorded state stands clear of the cut that runs through its square.
@@ -37,6 +40,7 @@ Candidates besideLine(const Layout& layout, const Label& label, Point size, int 
 Candidates besideArrow(const Sketch& sketch, const Label& label, Point size, int ring) {
     const Layout& layout = sketch.layout;
     Candidates candidates;
+    candidates.reserve(22);
     for (const double t : {0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82, 0.11, 0.89}) {
         const Point anchor = label.anchor.at(t);
         const Point normal = label.anchor.direction(t).normal();
@@ -44,7 +48,7 @@ Candidates besideArrow(const Sketch& sketch, const Label& label, Point size, int
         for (const double side : {1.0, -1.0}) {
             const Box box = Box::around(anchor + normal * (side * reach), size.x, size.y);
             // Close to another arrow or to a process line, it would seem to belong there.
-            const double doubt = std::min(sketch.placer.crossing(box.grown(9)), 27.0) / 6;
+            const double doubt = ring > 4 ? 0 : std::min(sketch.placer.crossing(box.grown(9)), 27.0) / 6;
             const double upper = layout.acrossOf(normal) * side < 0 ? 0 : 0.3;
             candidates.push_back({box, 7 * std::abs(t - 0.5) + upper + doubt + ring * 9, anchor});
         }
@@ -52,7 +56,8 @@ Candidates besideArrow(const Sketch& sketch, const Label& label, Point size, int
     return candidates;
 }
 
-Placer::Candidate place(Sketch& sketch, const Label& label) {
+/// None if there is no room anywhere near enough to tell what it belongs to.
+std::optional<Placer::Candidate> place(Sketch& sketch, const Label& label) {
     const double padding = label.kind == Label::Kind::Note ? 2 * notePadding : 0;
     const Point size{label.block.width + padding, label.block.height + padding};
     const auto ringOf = [&](int ring) {
@@ -61,14 +66,14 @@ Placer::Candidate place(Sketch& sketch, const Label& label) {
     };
     Candidates candidates = ringOf(0);
     if (const auto clear = sketch.placer.take(candidates, 6.5)) return *clear;
-    // Far enough out there is always room.
-    for (int ring = 1;; ring += 1 + ring / 8) {
+    for (int ring = 1; ring < 48; ring += 1 + ring / 8) {
         const Candidates further = ringOf(ring);
         candidates.insert(candidates.end(), further.begin(), further.end());
         if (ring < (label.kind == Label::Kind::Note ? 4 : 2)) continue;
         if (const auto found = sketch.placer.take(candidates)) return *found;
         candidates.clear();
     }
+    return std::nullopt;
 }
 
 Align alignmentOf(const Layout& layout, const Label& label, const Placer::Candidate& place) {
@@ -103,12 +108,24 @@ void drawLabels(Sketch& sketch) {
     const std::size_t first = sketch.figure.texts.size();
     std::stable_sort(sketch.labels.begin(), sketch.labels.end(),
                      [](const Label& a, const Label& b) { return a.kind < b.kind; });
+    std::set<std::pair<double, double>> full;
+    int leftOut = 0;
+    Stage stage("Placing labels", std::ssize(sketch.labels));
     for (const Label& label : sketch.labels) {
+        stage.step();
         if (label.block.rows.empty()) continue;
-        const Placer::Candidate found = place(sketch, label);
-        sketch.figure.body.include(found.box);
-        draw(sketch, label, found);
+        const Point middle = label.anchor.at(0.5);
+        const std::pair spot(std::floor(middle.x / labelWidth), std::floor(middle.y / labelWidth));
+        const auto found = full.contains(spot) ? std::nullopt : place(sketch, label);
+        if (found) {
+            sketch.figure.body.include(found->box);
+            draw(sketch, label, *found);
+        } else {
+            full.insert(spot);
+            ++leftOut;
+        }
     }
+    if (leftOut > 0) sketch.captions.push_back({{say("Labels left out for lack of room: %1.", leftOut), Tone::Quiet}});
     std::vector<Text>& texts = sketch.figure.texts;
     const auto covered = [&](const Text& text) {
         return std::any_of(sketch.tokens.begin(), sketch.tokens.end(),

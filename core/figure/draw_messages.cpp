@@ -1,6 +1,7 @@
 #include "core/explain/names.h"
 #include "core/figure/routes.h"
 #include "core/figure/sketch.h"
+#include "core/model/progress.h"
 
 namespace lightcone {
 namespace {
@@ -83,13 +84,10 @@ void drawEnvelopes(Sketch& sketch) {
 
 void drawMessages(Sketch& sketch) {
     const Layout& layout = sketch.layout;
-    for (const MessageId m : sketch.diagram.messages.ids()) {
+    Stage stage("Drawing messages", std::ssize(sketch.messages));
+    for (const MessageId m : sketch.messages) {
+        stage.step();
         const Message& message = sketch.diagram.messages[m];
-        const double from = layout.along[message.send];
-        const double to = message.receive ? layout.along[message.receive]
-                                          : std::max(from + 6 * layout.axis.unit(),
-                                                     message.lostAt ? layout.axis.along(*message.lostAt) : from);
-        if (!sketch.scene.window.meets(from, to)) continue;
         if (!layout.hidden[sketch.diagram.senderOf(m)] || (message.receive && !layout.hidden[message.receiver]))
             drawMessage(sketch, m);
     }

@@ -84,7 +84,7 @@ void drawBand(Sketch& sketch, int index) {
 
 void drawProcesses(Sketch& sketch) {
     const auto outages = outagesOf(sketch.diagram);
-    for (const ProcessId p : sketch.layout.lanes) {
+    for (const ProcessId p : sketch.lanes) {
         drawName(sketch, p);
         drawLine(sketch, p, outages[p]);
     }

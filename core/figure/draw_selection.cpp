@@ -31,10 +31,9 @@ void drawCones(Sketch& sketch, EventId apex) {
                     sketch.stretch(p, layout.along[own ? apex : stretches.future.first], sketch.lines.to - 24))
                 future.push_back(*line);
     }
-    for (const MessageId m : diagram.messages.ids()) {
+    for (const MessageId m : sketch.messages) {
         const Message& message = diagram.messages[m];
-        if (!message.receive || !sketch.scene.window.meets(layout.along[message.send], layout.along[message.receive]))
-            continue;
+        if (!message.receive) continue;
         if (layout.hidden[message.receiver] || layout.hidden[diagram.senderOf(m)]) continue;
         if (message.receive == apex || happenedBefore(diagram, vectors, message.receive, apex))
             past.push_back(routeMessage(diagram, layout, m));
@@ -55,6 +54,7 @@ void drawRelation(Sketch& sketch, EventId a, EventId b) {
     for (std::size_t i = 1; i < report.path.size(); ++i) {
         const EventId from = report.path[i - 1];
         const EventId to = report.path[i];
+        if (!sketch.scene.window.meets(sketch.layout.along[from], sketch.layout.along[to])) continue;
         const MessageId m = hopBetween(diagram, from, to);
         const auto piece =
             m ? routeMessage(diagram, sketch.layout, m)
@@ -87,7 +87,7 @@ void drawSelection(Sketch& sketch) {
     for (const Subject subject : sketch.scene.selection)
         if (subject.event()) events.push_back(subject.event());
     for (const EventId e : events)
-        if (!sketch.layout.hidden[sketch.diagram.processOf(e)])
+        if (sketch.inWindow(e) && !sketch.layout.hidden[sketch.diagram.processOf(e)])
             sketch.addSymbol(Role::Symbol, {}, Symbol::Dot, sketch.pointOf(e), eventRadius + 4.5, {}, true).stroke =
                 Stroke{{}, 1.3};
 

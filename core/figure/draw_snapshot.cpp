@@ -16,6 +16,11 @@ void drawMarker(Sketch& sketch, const MarkerRun& run, int index) {
     const int sent = layout.recordings[marker.channel.from];
     const int arrives = layout.arrivals[index];
     if (sent < 0 || layout.hidden[marker.channel.from] || layout.hidden[marker.channel.to]) return;
+    const auto [near, far] = std::minmax(layout.across[marker.channel.from], layout.across[marker.channel.to]);
+    if (!sketch.scene.breadth.meets(near, far) ||
+        !sketch.scene.window.meets(layout.happenings[sent],
+                                   arrives < 0 ? layout.extent.to : layout.happenings[arrives]))
+        return;
     const Point from = layout.point(layout.happenings[sent], marker.channel.from);
     const Curve route = arrives < 0 ? routePending(sketch.diagram, layout, from, marker.channel, 2)
                                     : routeBetween(sketch.diagram, layout, from,
@@ -55,6 +60,7 @@ void drawRecordings(Sketch& sketch, const Snapshot& snapshot, const Recording& s
         const auto& local = snapshot.recording.locals[p];
         if (!local) continue;
         along[p] = layout.happenings[layout.recordings[p]];
+        if (!sketch.scene.breadth.contains(layout.across[p])) continue;
         const Point centre = layout.point(along[p], p);
         const Subject subject{Subject::Kind::Recording, layout.snapshot.value, p.value};
         const bool done = sofar.locals[p].has_value();

@@ -7,7 +7,7 @@
 namespace lightcone {
 namespace {
 
-constexpr double margin = 18;
+constexpr double outerMargin = 18;
 constexpr double narrowest = 440;
 constexpr double widest = 1100;
 
@@ -164,7 +164,7 @@ void Easel::addTitle(const std::string& title, double above) {
 Figure Easel::finish(double lower) {
     figure.bounds.include(figure.body);
     drawFlow(*this, {figure.body.left, figure.body.bottom + 20 + lower}, captionWidth());
-    const Box padded = figure.bounds.grown(margin);
+    const Box padded = figure.bounds.grown(outerMargin);
     figure.bounds = {std::floor(padded.left), std::floor(padded.top), std::ceil(padded.right),
                      std::ceil(padded.bottom)};
     std::stable_sort(figure.shapes.begin(), figure.shapes.end(),

@@ -16,7 +16,7 @@ Point blossom(const Curve& c, double u, double v, double w) {
 /// Going from the end at `near` towards `far`: where the curve is `distance` away from that end.
 double leaving(const Curve& curve, double near, double far, double distance) {
     const Point end = curve.at(near);
-    for (int i = 0; i < 20 && distance > 0; ++i) {
+    for (int i = 0; i < 16 && distance > 0; ++i) {
         const double middle = (near + far) / 2;
         ((curve.at(middle) - end).length() < distance ? near : far) = middle;
     }
@@ -53,7 +53,9 @@ Curve Curve::bent(Point a, Point b, Point offset) {
 }
 
 Point Curve::at(double t) const {
-    return blossom(*this, t, t, t);
+    if (t == 0 || t == 1) return t == 0 ? from : to;
+    const double s = 1 - t;
+    return from + (first - from) * (3 * s * s * t) + (second - from) * (3 * s * t * t) + (to - from) * (t * t * t);
 }
 
 Curve Curve::part(double t0, double t1) const {

@@ -86,6 +86,13 @@ ProcessId Layout::nearestLane(Point p) const {
         std::clamp(std::round(acrossOf(p) / laneGap), 0.0, static_cast<double>(lanes.size() - 1)))];
 }
 
+std::span<const ProcessId> Layout::lanesWithin(Interval breadth) const {
+    const auto before = [&](double place) {
+        return static_cast<std::size_t>(std::clamp(std::ceil(place / laneGap), 0.0, static_cast<double>(lanes.size())));
+    };
+    return std::span(lanes).first(before(breadth.to)).subspan(before(breadth.from));
+}
+
 Layout layOut(const Diagram& diagram, const Analysis& analysis, const Typeface& typeface,
               const LayoutOptions& options) {
     const Spacing spacing = measure(diagram, analysis, typeface, options.orientation);
@@ -98,11 +105,15 @@ Layout layOut(const Diagram& diagram, const Analysis& analysis, const Typeface& 
         if (!hidden) layout.lanes.push_back(p);
     }
     layout.along.reserve(diagram.events.size());
-    for (const Event& event : diagram.events) layout.along.add(layout.axis.along(event.time));
+    std::size_t knot = 0;
+    for (const Event& event : diagram.events) layout.along.add(layout.axis.along(event.time, knot));
     if (options.axis && diagram.simulation) separate(diagram, layout);
     layout.snapshot = options.snapshot;
     if (options.snapshot) layOutSnapshot(diagram, analysis.snapshots[options.snapshot].run, layout);
     layout.extent = extentOf(diagram, layout);
+    for (const MessageId m : diagram.messages.ids())
+        if (const Interval reach = reachOf(diagram, layout, m); reach.to - reach.from > layout.usualReach())
+            layout.longMessages.push_back(m);
     return layout;
 }
 
@@ -123,6 +134,27 @@ int gapAt(const Diagram& diagram, const Layout& layout, ProcessId process, doubl
 IdRange<EventId> eventsWithin(const Diagram& diagram, const Layout& layout, ProcessId process, Interval stretch) {
     const EventId first = diagram.processes[process].events.first;
     return {first + gapAt(diagram, layout, process, stretch.from), first + gapAt(diagram, layout, process, stretch.to)};
+}
+
+Interval reachOf(const Diagram& diagram, const Layout& layout, MessageId message) {
+    const Message& m = diagram.messages[message];
+    const double from = layout.along[m.send];
+    if (m.receive) return {from, layout.along[m.receive]};
+    return {from, std::max(from + 6 * layout.axis.unit(), m.lostAt ? layout.axis.along(*m.lostAt) : from)};
+}
+
+std::vector<MessageId> messagesWithin(const Diagram& diagram, const Layout& layout, Interval stretch) {
+    std::vector<MessageId> found;
+    const auto consider = [&](MessageId m) {
+        if (const Interval reach = reachOf(diagram, layout, m); stretch.meets(reach.from, reach.to)) found.push_back(m);
+    };
+    for (const MessageId m : layout.longMessages) consider(m);
+    for (const ProcessId p : diagram.processes.ids())
+        for (const EventId e : eventsWithin(diagram, layout, p, {stretch.from - layout.usualReach() - 1, stretch.to}))
+            for (const MessageId m : diagram.sentAt[e]) consider(m);
+    std::sort(found.begin(), found.end());
+    found.erase(std::unique(found.begin(), found.end()), found.end());
+    return found;
 }
 
 double alongOf(const Diagram& diagram, const Layout& layout, ProcessId process, Position position) {

@@ -27,6 +27,9 @@ struct Layout {
     std::vector<ProcessId> lanes; ///< the processes that are shown
     Table<EventId, double> along;
     Interval extent; ///< of the process lines
+    /// Those that reach further than `usualReach`. The others can be found from the events near a place.
+    std::vector<MessageId> longMessages;
+    double usualReach() const { return 32 * axis.unit(); }
 
     SnapshotId snapshot;
     std::vector<double> happenings;   ///< along, for each one of the snapshot's history
@@ -42,6 +45,8 @@ struct Layout {
     double acrossOf(Point p) const { return point(p.x, p.y).y; }
     /// The shown process that is nearest, if there is one.
     ProcessId nearestLane(Point p) const;
+    /// The shown processes within a stretch across the lines.
+    std::span<const ProcessId> lanesWithin(Interval breadth) const;
 };
 
 Layout layOut(const Diagram& diagram, const Analysis& analysis, const Typeface& typeface, const LayoutOptions& options);
@@ -52,6 +57,11 @@ Interval gapOf(const Diagram& diagram, const Layout& layout, ProcessId process, 
 int gapAt(const Diagram& diagram, const Layout& layout, ProcessId process, double along);
 /// The events of a process on a stretch of its line.
 IdRange<EventId> eventsWithin(const Diagram& diagram, const Layout& layout, ProcessId process, Interval stretch);
+
+/// The stretch along the lines that a message takes up.
+Interval reachOf(const Diagram& diagram, const Layout& layout, MessageId message);
+/// The messages that meet a stretch, in their order. It takes no time for those that lie far away.
+std::vector<MessageId> messagesWithin(const Diagram& diagram, const Layout& layout, Interval stretch);
 
 /// Where a mark, a start or a marker's arrival is drawn.
 double alongOf(const Diagram& diagram, const Layout& layout, ProcessId process, Position position);

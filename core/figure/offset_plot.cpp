@@ -88,7 +88,7 @@ private:
     /// Around the clock that it was set by, until it is set again.
     void drawBand(const Simulation::Adjustment& adjustment) {
         const Simulation::Step& step = run_.steps[adjustment.step];
-        const auto next =
+        const auto* next =
             std::find_if(&adjustment + 1, run_.adjustments.data() + run_.adjustments.size(),
                          [&](const auto& later) { return run_.steps[later.step].process == step.process; });
         const double until =

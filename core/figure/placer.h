@@ -3,6 +3,7 @@
 #include "core/figure/geometry.h"
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <unordered_map>
 
@@ -47,9 +48,15 @@ private:
 
     bool isFree(const Box& box) const;
     void addSegment(const Segment& segment);
+    /// `within` is the part of it that counts.
+    void fileInCells(const Segment& segment, Interval within);
 
     Box area_;
     std::unordered_map<std::int64_t, Cell> cells_;
+    /// Long level and upright lines, by their y and by their x. Filed in cells, they would take memory for their
+    /// length.
+    std::multimap<double, Segment> level_;
+    std::multimap<double, Segment> upright_;
     int curves_ = 0;
 };
 

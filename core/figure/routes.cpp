@@ -7,10 +7,14 @@ namespace {
 
 /// An arrow stays this far from the centre of any event that it does not belong to.
 constexpr double wantedClearance = eventRadius + 7;
+/// Past so many messages of one event, or so many lines to cross, looking for a better way is no longer worth its time.
+constexpr std::size_t mostSiblings = 64;
+constexpr int mostCrossed = 32;
 
 /// The distance from a curve to the nearest event that is not at one of its ends, up to the wanted clearance.
 double clearance(const Diagram& diagram, const Layout& layout, const Curve& curve) {
     double nearest = wantedClearance;
+    if (std::abs(layout.acrossOf(curve.to - curve.from)) > mostCrossed * layout.laneGap) return nearest;
     const std::vector<Point> points = curve.flattened();
     for (std::size_t i = 1; i < points.size(); ++i) {
         const Point a = layout.point(points[i - 1].x, points[i - 1].y);
@@ -40,8 +44,8 @@ double loopSide(const Layout& layout, ProcessId process) {
 }
 
 Curve loop(const Layout& layout, ProcessId process, double from, double to, int copy) {
-    const double height =
-        loopSide(layout, process) * (std::min(30 + (to - from) * 0.12, layout.laneGap * 0.5) + 14 * (copy - 1));
+    const double height = loopSide(layout, process) * (std::min(30 + (to - from) * 0.12, layout.laneGap * 0.5) +
+                                                       14 * (std::min(copy, static_cast<int>(mostSiblings)) - 1));
     const double inset = std::min((to - from) * 0.15, 24.0);
     const double across = layout.across[process];
     return {layout.point(from, across), layout.point(from + inset, across + height),
@@ -55,8 +59,9 @@ int looseCopy(const Diagram& diagram, MessageId m) {
         return other <= m && diagram.messages[other].fate == message.fate &&
                diagram.messages[other].receiver == message.receiver;
     };
-    return static_cast<int>(
-        std::count_if(diagram.sentAt[message.send].begin(), diagram.sentAt[message.send].end(), alike));
+    const auto siblings = diagram.sentAt[message.send];
+    return siblings.size() > mostSiblings ? message.repeat
+                                          : static_cast<int>(std::count_if(siblings.begin(), siblings.end(), alike));
 }
 
 /// Towards the receiver's line, stopping in the last gap before it.
@@ -75,7 +80,8 @@ Curve routeLost(const Diagram& diagram, const Layout& layout, MessageId m) {
                                   : layout.along[message.send] + 0.8 * layout.axis.unit();
     along += 22 * (looseCopy(diagram, m) - 1);
     // It must not look like the start of another message of the same event.
-    for (const MessageId other : diagram.sentAt[message.send]) {
+    const auto siblings = diagram.sentAt[message.send];
+    for (const MessageId other : siblings.first(std::min(siblings.size(), mostSiblings))) {
         const EventId receive = diagram.messages[other].receive;
         if (receive && distanceToSegment(layout.point(along, across), from,
                                          layout.point(layout.along[receive], diagram.processOf(receive))) < 14)
@@ -88,6 +94,7 @@ Curve routeLost(const Diagram& diagram, const Layout& layout, MessageId m) {
 
 Curve routeBetween(const Diagram& diagram, const Layout& layout, Point from, Point to, int copy) {
     const Point sideways = (to - from).unit().normal();
+    copy = std::min(copy, static_cast<int>(mostSiblings));
     const int pair = copy / 2;
     const double base = (copy % 2 == 0 ? 13 : -13) * pair;
     Curve best = Curve::bent(from, to, sideways * base);
@@ -102,6 +109,7 @@ Curve routeBetween(const Diagram& diagram, const Layout& layout, Point from, Poi
     // A bow gets round an event on the way. A shallow arrow needs an S, to get clear of its own two lines.
     const Point towards = layout.point(0, layout.acrossOf(to) > layout.acrossOf(from) ? 1.0 : -1.0);
     for (const double size : {9.0, 15.0, 22.0, 30.0, 42.0}) {
+        if (bestClearance >= wantedClearance) break;
         attempt(Curve::bent(from, to, sideways * (base + size)));
         if (copy == 1) attempt(Curve::bent(from, to, sideways * -size));
         const double steep = std::min(1.0 / 3, 8 / size / 3);

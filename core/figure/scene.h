@@ -34,7 +34,8 @@ struct Scene {
     bool captions = true;  ///< legends and verdicts under the figure
     bool sentence = false; ///< the step's sentence under the figure
     bool labels = true;
-    Interval window; ///< only this stretch of the lines is built
+    Interval window;  ///< only this stretch of the lines is built
+    Interval breadth; ///< and only the lines within this stretch across them
     /// For drawing on: the lines start at time 0 and reach at least this far.
     std::optional<double> reach;
 

@@ -9,9 +9,29 @@ Box areaOf(const Layout& layout, const Scene& scene) {
     constexpr double far = 1e12;
     Box area;
     if (!scene.labels) return area;
-    area.include(layout.point(std::max(scene.window.from, -far), -far));
-    area.include(layout.point(std::min(scene.window.to, far), far));
+    area.include(layout.point(std::max(scene.window.from, -far), std::max(scene.breadth.from, -far)));
+    area.include(layout.point(std::min(scene.window.to, far), std::min(scene.breadth.to, far)));
     return area.grown(2 * labelWidth);
+}
+
+/// In a window, arrows that only pass through are thinned out once they would hide everything else.
+std::vector<MessageId> messagesToDraw(const Diagram& diagram, const Layout& layout, const Scene& scene) {
+    std::vector<MessageId> messages = messagesWithin(diagram, layout, scene.window);
+    if (scene.window == Interval()) return messages;
+    constexpr int mostPassing = 200;
+    constexpr int mostEnding = 3000;
+    int passing = 0;
+    int ending = 0;
+    std::erase_if(messages, [&](MessageId m) {
+        const double from = layout.across[diagram.senderOf(m)];
+        const double to = layout.across[diagram.messages[m].receiver];
+        if (!scene.breadth.meets(std::min(from, to), std::max(from, to))) return true;
+        const Interval reach = reachOf(diagram, layout, m);
+        const bool ends = (scene.window.contains(reach.from) && scene.breadth.contains(from)) ||
+                          (scene.window.contains(reach.to) && scene.breadth.contains(to));
+        return ends ? ++ending > mostEnding : ++passing > mostPassing;
+    });
+    return messages;
 }
 
 /// Puts a glow under whatever is pointed at, selected or stressed.
@@ -22,7 +42,9 @@ void drawGlows(Sketch& sketch) {
         for (const Subject subject : sketch.playback.step().stressed)
             glows[subject] = {scene.story->kind == Story::Kind::Snapshot ? Ink::Marker : Ink::Accent, 0.16};
     for (const Subject subject : scene.selection)
-        if (!subject.event()) glows[subject] = {Ink::Accent, 0.25};
+        if (!subject.event() && (!subject.message() ||
+                                 std::binary_search(sketch.messages.begin(), sketch.messages.end(), subject.message())))
+            glows[subject] = {Ink::Accent, 0.25};
     for (const Subject subject : scene.lit) glows[subject] = {Ink::Accent, 0.3};
 
     std::map<Subject, Shape> paths;
@@ -61,12 +83,13 @@ Interval linesOf(const Layout& layout, const Scene& scene) {
 Sketch::Sketch(const Diagram& drawn, const Analysis& results, const Layout& places, const Scene& shown,
                const Typeface& type)
     : Easel(type, areaOf(places, shown)), diagram(drawn), analysis(results), layout(places), scene(shown),
-      playback(drawn, places, shown), lines(linesOf(places, shown)) {}
+      playback(drawn, places, shown), lines(linesOf(places, shown)), lanes(places.lanesWithin(shown.breadth)),
+      messages(messagesToDraw(drawn, places, shown)) {}
 
 std::optional<Curve> Sketch::stretch(ProcessId process, double from, double to) const {
     from = std::max(from, scene.window.from);
     to = std::min(to, scene.window.to);
-    return from < to && !layout.hidden[process]
+    return from < to && !layout.hidden[process] && scene.breadth.contains(layout.across[process])
                ? std::optional(Curve::line(layout.point(from, process), layout.point(to, process)))
                : std::nullopt;
 }

@@ -30,6 +30,9 @@ public:
     const Scene& scene;
     const Playback playback;
     const Interval lines;
+    /// What lies in the scene's window.
+    const std::span<const ProcessId> lanes;
+    const std::vector<MessageId> messages;
 
     std::vector<Label> labels;
     std::vector<std::pair<MessageId, Curve>> inTransit;
@@ -41,6 +44,9 @@ public:
     std::optional<Frontier> known; ///< what lies outside is dimmed
 
     Point pointOf(EventId e) const { return layout.point(layout.along[e], diagram.processOf(e)); }
+    bool inWindow(EventId e) const {
+        return scene.window.contains(layout.along[e]) && scene.breadth.contains(layout.across[diagram.processOf(e)]);
+    }
     /// The stretch of a process line between two places, as far as it is in the window.
     std::optional<Curve> stretch(ProcessId process, double from, double to) const;
     /// The ink of a subject, or the colour that its style gives it.

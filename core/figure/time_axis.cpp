@@ -47,9 +47,19 @@ double interpolate(const std::vector<double>& from, const std::vector<double>& t
 TimeAxis::TimeAxis(const Diagram& diagram, double unit, const Table<EventId, double>& room) : unit_(unit) {
     std::vector<std::pair<double, EventId>> byTime;
     byTime.reserve(diagram.events.size());
-    for (const EventId e : diagram.events.ids()) byTime.emplace_back(diagram.events[e].time, e);
+    std::vector<std::ptrdiff_t> starts;
+    for (const Process& process : diagram.processes) {
+        starts.push_back(std::ssize(byTime));
+        for (const EventId e : process.events) byTime.emplace_back(diagram.events[e].time, e);
+    }
     if (byTime.empty()) return;
-    std::sort(byTime.begin(), byTime.end());
+    // Each process's events are in order already, so merging sorts them.
+    const auto startOf = [&](int p) {
+        return byTime.begin() + (p < diagram.processes.size() ? starts[p] : diagram.events.size());
+    };
+    for (int width = 1; width < diagram.processes.size(); width *= 2)
+        for (int p = 0; p + width < diagram.processes.size(); p += 2 * width)
+            std::inplace_merge(startOf(p), startOf(p + width), startOf(p + 2 * width));
     step_ = chooseStep(diagram, byTime.back().first - byTime.front().first);
 
     const double first = byTime.front().first;
@@ -76,6 +86,13 @@ TimeAxis::TimeAxis(const Diagram& diagram, double unit, const Table<EventId, dou
 
 double TimeAxis::along(double time) const {
     return interpolate(times_, places_, time, unit_ / step_);
+}
+
+double TimeAxis::along(double time, std::size_t& knot) const {
+    const std::size_t last = std::min(knot + 16, times_.size() - 1);
+    while (knot < last && times_[knot] < time) ++knot;
+    if (times_[knot] != time) knot = std::lower_bound(times_.begin(), times_.end() - 1, time) - times_.begin();
+    return times_[knot] == time ? places_[knot] : along(time);
 }
 
 double TimeAxis::time(double along) const {

@@ -13,6 +13,8 @@ public:
     TimeAxis(const Diagram& diagram, double unit, const Table<EventId, double>& room);
 
     double along(double time) const;
+    /// The same, and quicker for rising times: `knot` keeps the place of the last search.
+    double along(double time, std::size_t& knot) const;
     double time(double along) const;
 
     double unit() const { return unit_; }

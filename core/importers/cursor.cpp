@@ -70,6 +70,16 @@ std::string_view Cursor::until(std::string_view stops) {
     return trimmed(taken);
 }
 
+std::string_view Cursor::untilBlankOr(char32_t stop) {
+    const std::string_view next = ahead();
+    std::size_t length = 0;
+    for (Character c = characterAt(next, 0); c.bytes > 0 && c.code != stop && !isSpace(c.code);
+         c = characterAt(next, length))
+        length += c.bytes;
+    advance(length);
+    return next.substr(0, length);
+}
+
 bool Cursor::skipPast(std::string_view closing) {
     const std::size_t found = text_.find(closing, at_);
     at_ = static_cast<int>(found == std::string_view::npos ? text_.size() : found + closing.size());

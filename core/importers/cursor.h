@@ -22,6 +22,8 @@ public:
     std::string_view identifier(std::string_view extra = "");
     /// Up to the first of `stops`, or all the rest, without blanks at its ends.
     std::string_view until(std::string_view stops);
+    /// Up to a blank of any kind, or to `stop`.
+    std::string_view untilBlankOr(char32_t stop);
     std::string_view rest() { return until(""); }
     /// Goes to behind `closing`. False, and to the end, if it never comes.
     bool skipPast(std::string_view closing);

@@ -108,7 +108,7 @@ private:
     /// `participant A`, perhaps with `@{…}`, perhaps with `as Alice`.
     bool readParticipant(Cursor& in) {
         const std::string_view all = in.ahead();
-        std::string_view name = in.until(" \t@");
+        std::string_view name = in.untilBlankOr('@');
         std::string label;
         if (in.symbol("@{")) {
             const std::string settings = replaced(in.until("}"), "'", "\"");

@@ -7,6 +7,7 @@
 #include "core/model/wording.h"
 #include "core/text/writer.h"
 
+#include "core/model/progress.h"
 #include <algorithm>
 #include <set>
 
@@ -14,8 +15,8 @@ namespace lightcone {
 namespace {
 
 int entryOf(const LogRecord& record, int host) {
-    for (const auto& [whose, entry] : record.clock)
-        if (whose == host) return entry;
+    for (auto entry = record.clock.rbegin(); entry != record.clock.rend(); ++entry)
+        if (entry->first == host) return entry->second;
     return 0;
 }
 
@@ -64,6 +65,7 @@ private:
 
     /// Each host's own entries must run 1, 2, 3…
     void lineUpEvents() {
+        diagram_.events.reserve(static_cast<int>(log_.records.size()));
         for (const ProcessId p : lines_.ids()) {
             std::sort(lines_[p].begin(), lines_[p].end());
             bool repeats = false;
@@ -110,7 +112,9 @@ private:
     /// came by way of another candidate.
     void inferMessages() {
         std::vector<EventId> candidates;
+        Stage stage("Inferring messages", diagram_.events.size());
         for (const EventId e : diagram_.events.ids()) {
+            stage.step();
             const EventId previous = diagram_.previous(e);
             candidates.clear();
             for (const ProcessId p : diagram_.processes.ids())

@@ -94,6 +94,9 @@ public:
     std::span<const Member> operator[](Key key) const {
         return {members_.data() + starts_[key.value], members_.data() + starts_[key.value + 1]};
     }
+    /// Where a key's members start among those of all keys. The key may be one past the last.
+    int startOf(Key key) const { return starts_[key.value]; }
+    std::span<const Member> all() const { return members_; }
 
 private:
     std::vector<int> starts_;

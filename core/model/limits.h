@@ -6,11 +6,23 @@
 namespace lightcone::limits {
 
 inline constexpr std::int64_t fileBytes = 256 << 20;
+/// Statements and the items of their lists, together.
+inline constexpr int items = 12'000'000;
+/// Lines that cannot be read. The reading stops there.
+inline constexpr int errors = 250'000;
+inline constexpr int events = 5'000'000;
 inline constexpr int processes = 10'000;
 /// Events times processes: the size of the table of vector clocks.
 inline constexpr std::int64_t vectorEntries = 250'000'000;
-/// Channels that one snapshot sends markers on.
-inline constexpr std::int64_t snapshotChannels = 250'000;
+/// Cuts and snapshots together; and those times the events, as each is a pass over all of them.
+inline constexpr int observations = 2000;
+inline constexpr std::int64_t observedEvents = 50'000'000;
+/// Styles of messages, times the messages that each is looked for among.
+inline constexpr std::int64_t styleSearches = 10'000'000;
+/// The different variables in one diagram.
+inline constexpr int variables = 2000;
+/// Channels that snapshots send markers on, counted once for each snapshot.
+inline constexpr std::int64_t snapshotChannels = 1'000'000;
 /// Messages in an imported sequence diagram, where one short line can broadcast to everyone.
 inline constexpr std::int64_t importedMessages = 2'000'000;
 /// Events times the variables that predicates name.
@@ -31,6 +43,10 @@ inline constexpr int askedProcesses = 12;
 inline constexpr int problems = 20'000;
 /// Steps of a Story that one export writes, each as a whole figure.
 inline constexpr int exportedSteps = 500;
+/// Events and messages in an exported figure, counted once for each step.
+inline constexpr std::int64_t exportedThings = 500'000;
+/// Events times processes in an HTML page, which carries every vector.
+inline constexpr std::int64_t pageEntries = 2'000'000;
 /// Up to here a double still tells t from t + 0.01.
 inline constexpr double time = 1e13;
 /// With these, no Lamport stamp outgrows 64 bits.

@@ -126,7 +126,8 @@ std::string Decimal::text() const {
 
 double addTimes(double a, double b) {
     const double sum = a + b;
-    if (a == std::floor(a) && b == std::floor(b)) return sum;
+    // Quarters, which drawing snaps to, are exact in binary.
+    if (4 * a == std::floor(4 * a) && 4 * b == std::floor(4 * b)) return sum;
     // A double holds 15 decimal digits; what lies past them is the error of binary addition.
     const double largest = std::max({std::abs(a), std::abs(b), std::abs(sum)});
     const double scale = std::pow(10.0, std::clamp(14.0 - std::floor(std::log10(largest)), 0.0, 22.0));

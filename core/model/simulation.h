@@ -65,6 +65,7 @@ struct Simulation {
     std::vector<Adjustment> adjustments;
     Table<ProcessId, std::vector<Offset>> offsets;
     std::vector<std::string> working; ///< formulas with their numbers
+    std::vector<int> workedAt;        ///< the step of each
     std::vector<Check> checks;
     std::vector<std::string> warnings;
     bool cutShort = false; ///< something was still to happen

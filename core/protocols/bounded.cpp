@@ -43,6 +43,12 @@ public:
         if (std::ssize(rounds_[packet.id]) == groupSize() - 1) average(packet.id);
     }
 
+    std::string state() const override {
+        if (!rounds_.contains(round_)) return Timekeeper::state();
+        return say("%1, waiting for %2 of %3 readings", Timekeeper::state(),
+                   groupSize() - 1 - std::ssize(rounds_.at(round_)), groupSize() - 1);
+    }
+
 private:
     enum Rule { Send, Guess, Average };
 

@@ -166,7 +166,9 @@ void judgeElection(Diagram& diagram, Simulation& run) {
         if (!last[p]) {
             const std::optional<bool> verdict =
                 run.cutShort || run.sent[0].second + run.outputs.size() == 0 ? std::nullopt : std::optional(false);
-            agreement.doubt(verdict, say("%1 knows no leader.", name(p.value)), {});
+            // The fault lies where another has settled on a leader that this one never hears of.
+            agreement.doubt(verdict, say("%1 knows no leader.", name(p.value)),
+                            run.outputs.empty() ? std::vector<int>() : std::vector{run.outputs.back().step});
             if (run.cutShort || run.outputs.empty())
                 highestWins.doubt(verdict, say("%1 knows no leader.", name(p.value)), {});
             continue;

@@ -37,7 +37,9 @@ private:
         result("round_trip") = trip;
         result("estimate") = estimate;
         result("accuracy") = accuracy;
-        adjustClock({estimate - best.t4, accuracy, server});
+        if (accuracy < 0)
+            warn(say("a round trip takes less than twice 'min', so 'min' is too large and gives no bound"));
+        adjustClock({estimate - best.t4, accuracy < 0 ? std::nullopt : std::optional(accuracy), server});
     }
 };
 

@@ -27,8 +27,11 @@ public:
         if (packet.type == "REQUEST" || packet.type == "REPLY") return Sampler::onMessage(from, packet);
         if (!isNews(from, packet)) return;
         if (packet.type == "BROADCAST") return hear(from, packet);
-        explain(Adjust, say("As its peer, %1 moves by the other half, %2.", name(), shown(packet.numbers[0])));
-        adjustClock({packet.numbers[0], packet.numbers[1], from});
+        const double rest = stillToMove(packet.numbers[0], packet.numbers[3]);
+        if (rest == 0 && packet.numbers[0] != 0) return explain(Adjust, say("%1 has moved that far already.", name()));
+        explain(Adjust, say("As its peer, %1 moves by the other half, %2.", name(), shown(rest)));
+        moved_ += rest;
+        adjustClock({rest, packet.numbers[1], from});
     }
 
     std::string state() const override { return say("%1, stratum %2", Sampler::state(), formatTime(stratum_)); }
@@ -39,8 +42,11 @@ private:
     std::string_view mode() const { return options().word("mode"); }
     std::string readingLabel(int n, double reading) const override { return say("T%1 = %2", n, shown(reading)); }
     std::vector<double> extras() const override {
-        return {stratum_, bound_ + std::abs(stillToSlew()), static_cast<double>(root_.value)};
+        return {stratum_, bound_ + std::abs(stillToSlew()), static_cast<double>(root_.value), moved_};
     }
+
+    /// Two peers that ask each other at once measure the same offset, and must not both correct it twice.
+    double stillToMove(double half, double movedThen) const { return tidied(half - (moved_ - movedThen)); }
 
     static double offsetOf(const Sample& s) { return tidied(((s.t2 - s.t1) + (s.t3 - s.t4)) / 2); }
     static double delayOf(const Sample& s) { return tidied((s.t4 - s.t1) - (s.t3 - s.t2)); }
@@ -70,8 +76,9 @@ private:
             return adjustClock({offset, bound_, root_});
         }
         explain(Adjust, say("Each peer moves by half of it."));
+        moved_ += offset / 2;
         adjustClock({offset / 2, std::nullopt, self});
-        send(server, {"ADJUST", 0, {-offset / 2, half, clock()}, shown(-offset / 2)});
+        send(server, {"ADJUST", 0, {-offset / 2, half, clock(), best.extras[3]}, shown(-offset / 2)});
         std::tie(root_, bound_) = std::pair(self, 0);
     }
 
@@ -108,6 +115,7 @@ private:
     double stratum_ = 1;
     ProcessId root_ = self; ///< the clock that `bound_` is about
     double bound_ = 0;
+    double moved_ = 0; ///< in all, as a peer
     std::vector<ProcessId> audience_;
     int broadcasts_ = 0;
 };

@@ -22,7 +22,7 @@ public:
 
     void onMessage(ProcessId from, const Packet& packet) override {
         if (packet.type == "ACK") {
-            hops_.erase(packet.id);
+            if (hops_.erase(packet.id) == 0) forgive(packet.id);
             return cancelTimer(packet.id);
         }
         acknowledge(from, {"ACK", packet.id});
@@ -31,7 +31,9 @@ public:
 
     void onTimer(int hop) override {
         const auto [silent, token] = hops_.extract(hop).mapped();
-        if (silent == token.candidate.second && (token.elected || !collects())) {
+        const bool restarts = silent == token.candidate.second && (token.elected || !collects());
+        givenUp_[hop] = {clock() - patience_, restarts};
+        if (restarts) {
             explain(PassOver, say("The candidate %1 is silent, so %2 starts the election anew.", name(silent), name()));
             round_ = std::max(round_, token.round + 1);
             return standFor();
@@ -66,6 +68,16 @@ private:
 
     bool collects() const { return options().word("variant") == "collect"; }
 
+    /// A late acknowledgement shows that the silent process was only slow. Unless the timeout grows, elections that are
+    /// started anew for that reason could follow each other for ever.
+    void forgive(int hop) {
+        const auto late = givenUp_.find(hop);
+        if (late == givenUp_.end()) return;
+        warn(say("a live process is passed over, because 'timeout' is shorter than a round trip"));
+        const auto [sent, restarted] = late->second;
+        if (restarted) patience_ = std::max(patience_, tidied(2 * (clock() - sent)));
+    }
+
     void pass(const Token& token, ProcessId behind) {
         const ProcessId next((behind.value + 1) % groupSize());
         if (next == self) return take(token);
@@ -80,7 +92,7 @@ private:
                 join(wordsFor(token.listed, [&](double p) { return name(ProcessId(static_cast<int>(p))); }), " ");
         send(next, packet);
         hops_[packet.id] = {next, token};
-        setTimer(packet.id, options().number("timeout"), say("timeout"));
+        setTimer(packet.id, patience_, say("timeout"));
     }
 
     void standFor() {
@@ -132,6 +144,8 @@ private:
     int round_ = 0;
     int serial_ = 0;
     std::map<int, std::pair<ProcessId, Token>> hops_; ///< not yet acknowledged
+    std::map<int, std::pair<double, bool>> givenUp_;  ///< when each was sent, and whether the election began anew
+    double patience_ = options().number("timeout");
     std::set<std::tuple<ProcessId, int, bool>> seen_;
 };
 

@@ -93,6 +93,11 @@ void Agent::explain(int rule, const std::string& sentence) {
 void Agent::work(int rule, const std::string& sentence) {
     explain(rule, sentence);
     world_.trace_.run.working.push_back(name() + ": " + sentence);
+    world_.trace_.run.workedAt.push_back(static_cast<int>(world_.trace_.run.steps.size()) - 1);
+}
+
+void Agent::warn(const std::string& text) {
+    world_.warn(text);
 }
 
 void Agent::label(const std::string& text) {

@@ -89,6 +89,8 @@ protected:
     /// A sentence that is also a line of the worked answer.
     void work(int rule, const std::string& sentence);
     void label(const std::string& text);
+    /// About an assumption that it has found broken. The same one is given once.
+    void warn(const std::string& text);
     void assign(const std::string& variable, Value value);
     /// What follows is a further event at the same time.
     void nextEvent();

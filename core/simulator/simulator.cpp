@@ -3,6 +3,7 @@
 #include "core/explain/arithmetic.h"
 #include "core/lattice/runs.h"
 
+#include "core/model/progress.h"
 #include <algorithm>
 
 namespace lightcone {
@@ -64,7 +65,9 @@ double Simulator::horizon() const {
 Trace Simulator::run() {
     const double until = horizon();
     bool full = false;
+    Stage stage("Simulating", limits::simulated);
     while (!agenda_.empty()) {
+        stage.step();
         const Item item = agenda_.extract(agenda_.begin()).value();
         full =
             full || std::max(trace_.events.size(), trace_.messages.size()) >= limits::simulated + diagram_.order.size();
@@ -201,7 +204,9 @@ void Simulator::tell(const std::string& sentence) {
 
 void Simulator::warn(const std::string& text) {
     constexpr std::size_t most = 8;
-    if (trace_.run.warnings.size() < most || agenda_.empty()) trace_.run.warnings.push_back(text);
+    std::vector<std::string>& given = trace_.run.warnings;
+    if ((given.size() < most || agenda_.empty()) && std::find(given.begin(), given.end(), text) == given.end())
+        given.push_back(text);
 }
 
 void Simulator::send(ProcessId to, const Packet& packet) {

@@ -40,7 +40,8 @@ std::vector<BrokenAssumption> brokenAssumptions(const Diagram& diagram, const De
             const Channel channel = diagram.channelOf(m);
             if (const auto kind = againstMarker(diagram, snapshot, m)) broken.push_back({*kind, channel, m});
             if (diagram.messages[m].fate == Fate::Lost) broken.push_back({Kind::Lost, channel, m});
-            if (!receivers.insert(channel.to).second) broken.push_back({Kind::Duplicated, channel, m});
+            if (diagram.sentAt[e].size() > 1 && !receivers.insert(channel.to).second)
+                broken.push_back({Kind::Duplicated, channel, m});
         }
     }
     for (const auto& [early, late] : delivery.fifoViolations)

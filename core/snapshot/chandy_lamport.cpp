@@ -33,6 +33,13 @@ bool beforeRecording(const Diagram& diagram, const Recording& recording, EventId
 Recording record(const Diagram& diagram, const MarkerRun& run, std::size_t count) {
     Recording recording{
         decltype(Recording::locals)(diagram.processes.size()), {}, std::vector<bool>(run.markers.size())};
+    // After the last start or marker, only a channel whose marker never arrives can still change.
+    const auto arrived = [](const Marker& marker) { return marker.fate == Marker::Fate::Arrived; };
+    if (std::all_of(run.markers.begin(), run.markers.end(), arrived))
+        count = std::min<std::size_t>(
+            count, run.history.rend() - std::find_if(run.history.rbegin(), run.history.rend(), [](const Happening& h) {
+                       return h.kind != Happening::Kind::Event;
+                   }));
     for (const Happening& now : std::span(run.history).first(count)) {
         // At its start or its first marker, a process records its variables.
         if (now.records) {

@@ -19,6 +19,7 @@ public:
                                                     std::vector<bool>(markers.size())} {}
 
     Replay run() {
+        result_.run.history.reserve(diagram_.events.size() + appointments_.size() + plan_.starts.size());
         for (int i = 0; const auto& [process, moment] : plan_.starts)
             schedule({Happening::Kind::Start, process, positionOf(diagram_, process, moment), i++});
         for (int i = 0; i < std::ssize(appointments_); ++i)
@@ -67,13 +68,14 @@ private:
     /// Works out anew whether, and when, the process can go on.
     void wake(ProcessId p) {
         Line& line = lines_[p];
-        if (line.readyAt) ready_.erase({*line.readyAt, p});
-        line.readyAt.reset();
+        const std::optional<double> was = std::exchange(line.readyAt, std::nullopt);
         if (const Happening* next = nextInGap(p)) {
             if (canHappen(*next)) line.readyAt = next->position.time;
         } else if (const EventId e = diagram_.eventAt(p, line.now.gap + 1); e && !missingSend(e)) {
             line.readyAt = diagram_.events[e].time;
         }
+        if (line.readyAt == was) return;
+        if (was) ready_.erase({*was, p});
         if (line.readyAt) ready_.emplace(*line.readyAt, p);
     }
 
@@ -86,7 +88,8 @@ private:
         const EventId e = diagram_.eventAt(p, line.now.gap + 1);
         line.now = {line.now.gap + 1, diagram_.events[e].time};
         result_.run.history.push_back({Happening::Kind::Event, p, line.now, e.value});
-        for (const MessageId m : diagram_.sentAt[e]) wake(diagram_.messages[m].receiver);
+        for (const MessageId m : diagram_.sentAt[e])
+            if (const ProcessId receiver = diagram_.messages[m].receiver; !lines_[receiver].readyAt) wake(receiver);
         wake(p);
     }
 

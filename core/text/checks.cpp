@@ -71,6 +71,19 @@ void orderEvents(Document& document) {
     }
 }
 
+bool observationsWithinLimit(Document& document) {
+    int count = 0;
+    for (const Statement& statement : document.syntax.statements) {
+        if ((statement.keyword != Keyword::Cut && statement.keyword != Keyword::Snapshot) ||
+            ++count <= limits::observations)
+            continue;
+        add(document, Severity::Error, statement.head.name,
+            say("there are more cuts and snapshots than the limit of %1", limits::observations));
+        return false;
+    }
+    return true;
+}
+
 bool withinLimits(Document& document) {
     const Diagram& diagram = document.diagram;
     const std::int64_t processes = diagram.processes.size();
@@ -81,10 +94,18 @@ bool withinLimits(Document& document) {
         return false;
     }
     const std::int64_t channels = diagram.channels ? std::ssize(*diagram.channels) : processes * (processes - 1);
-    if (!diagram.snapshots.empty() && channels > limits::snapshotChannels) {
+    if (channels * diagram.snapshots.size() > limits::snapshotChannels) {
         add(document, Severity::Error, spanOf(document, SnapshotId(0)),
-            say("a snapshot over %1 channels is past the limit of %2; list fewer with 'channels'", channels,
-                limits::snapshotChannels));
+            say("snapshots over %1 channels in all are past the limit of %2; list fewer with 'channels'",
+                channels * diagram.snapshots.size(), limits::snapshotChannels));
+        return false;
+    }
+    const std::int64_t observations = diagram.cuts.size() + diagram.snapshots.size();
+    if (observations * std::max(diagram.events.size(), diagram.messages.size()) > limits::observedEvents) {
+        add(document, Severity::Error,
+            spanOf(document, diagram.cuts.empty() ? Subject(SnapshotId(0)) : Subject(CutId(0))),
+            say("%1 cuts and snapshots, each over all events and messages, are past the limit of %2 for their product",
+                observations, limits::observedEvents));
         return false;
     }
     return true;
@@ -110,9 +131,11 @@ void checkOutages(Document& document) {
     }
     for (int index = 0; const Mark& mark : diagram.marks) {
         const Position position = positionOf(diagram, mark.process, mark.moment);
-        const auto ends = [&](const Outage& outage) { return outage.until == position; };
+        const std::vector<Outage>& own = outages[mark.process];
+        const auto ended = std::partition_point(own.begin(), own.end(),
+                                                [&](const Outage& o) { return o.until && *o.until < position; });
         if (mark.kind == Mark::Kind::Recover && !broken.contains(Keyword::Crash) &&
-            std::none_of(outages[mark.process].begin(), outages[mark.process].end(), ends))
+            (ended == own.end() || ended->until != position))
             add(document, Severity::Warning, spanOf(document, {Subject::Kind::Mark, index}),
                 say("%1 recovers here without having crashed", diagram.processes[mark.process].name));
         ++index;

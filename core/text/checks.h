@@ -15,4 +15,7 @@ void checkOutages(Document& document);
 /// Pins that form a cycle, and broken assumptions. Needs the analysis.
 void checkSnapshots(Document& document);
 
+/// The one limit that must be checked on the syntax alone, as each cut takes memory for every process.
+bool observationsWithinLimit(Document& document);
+
 } // namespace lightcone

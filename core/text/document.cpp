@@ -50,7 +50,7 @@ Place Document::lastStatement(Keyword keyword) const {
     return {index};
 }
 
-Document resolveDocument(std::string text) {
+Document resolveDocument(std::string text, Purpose purpose) {
     Document document{.text = std::move(text)};
     if (std::ssize(document.text) > limits::fileBytes) {
         document.diagnostics.push_back(
@@ -58,7 +58,8 @@ Document resolveDocument(std::string text) {
         return document;
     }
     document.syntax = parse(document.text, document.diagnostics);
-    Resolver resolver(document);
+    if (document.syntax.unfinished || !observationsWithinLimit(document)) return document;
+    Resolver resolver(document, purpose);
     if (!readVersion(resolver) || !readDeclarations(resolver)) return document;
     readComputation(resolver);
     readSettings(resolver);
@@ -82,8 +83,8 @@ void completeDocument(Document& document) {
                      [](const Diagnostic& a, const Diagnostic& b) { return a.span.begin < b.span.begin; });
 }
 
-Document readDocument(std::string text) {
-    Document document = resolveDocument(std::move(text));
+Document readDocument(std::string text, Purpose purpose) {
+    Document document = resolveDocument(std::move(text), purpose);
     completeDocument(document);
     return document;
 }

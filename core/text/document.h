@@ -66,11 +66,14 @@ struct Document {
 };
 using DocumentPtr = std::shared_ptr<const Document>;
 
+/// Only gestures need the mentions, which are an eighth of a large document.
+enum class Purpose { Editing, Reporting };
+
 /// Reads, checks and analyses a text in UTF-8. One pass reports every independent error.
-Document readDocument(std::string text);
+Document readDocument(std::string text, Purpose purpose = Purpose::Editing);
 
 /// The first half of `readDocument`: the diagram with its order and times, but no analysis.
-Document resolveDocument(std::string text);
+Document resolveDocument(std::string text, Purpose purpose = Purpose::Editing);
 /// The second half.
 void completeDocument(Document& document);
 

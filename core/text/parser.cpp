@@ -4,6 +4,8 @@
 #include "core/text/syntax.h"
 #include "core/text/unicode.h"
 
+#include "core/model/limits.h"
+#include "core/model/progress.h"
 #include <algorithm>
 
 namespace lightcone {
@@ -22,6 +24,10 @@ constexpr std::pair<std::string_view, Keyword> keywords[] = {
     {"network", Keyword::Network},     {"link", Keyword::Link},
     {"do", Keyword::Command},          {"message", Keyword::Override},
 };
+struct TooLong {
+    Span span;
+};
+
 /// Reads one statement, and adds its items to the syntax.
 class LineParser {
 public:
@@ -63,6 +69,7 @@ private:
     }
 
     void add(Part item) {
+        if (std::ssize(items_) == limits::items) throw TooLong{item.name};
         item.whole = {item.name.begin, in_.taken()};
         items_.push_back(item);
     }
@@ -77,7 +84,7 @@ private:
 
     /// A label, a time and values, in any order.
     static void attributes(Scanner& in, Part& part, bool timed) {
-        for (int before = -1; before != in.taken();) {
+        for (int before = -1; before != in.taken() && !in.nameFollows();) {
             before = in.taken();
             if (!part.label) part.label = in.label();
             if (!part.time && timed) part.time = in.time();
@@ -278,6 +285,19 @@ void noteBroken(std::string_view text, Span line, Keyword keyword, Syntax& synta
         syntax.doubtful.insert(folded(canonicalName(word.in(text))));
 }
 
+/// Growing the tables of a long text would copy them, and double their memory for a moment.
+void reserveFor(std::string_view text, Syntax& syntax) {
+    constexpr std::ptrdiff_t most = 2'000'000;
+    if (text.size() < 4096) return;
+    syntax.statements.reserve(std::min(std::count(text.begin(), text.end(), '\n') + 1, most));
+    syntax.items.reserve(std::min(std::count(text.begin(), text.end(), ' '), most));
+}
+
+void stopAt(Span span, std::string reason, Syntax& syntax, Diagnostics& diagnostics) {
+    diagnostics.push_back({Severity::Error, span, std::move(reason)});
+    syntax.unfinished = true;
+}
+
 } // namespace
 
 std::string_view wordOf(Keyword keyword) {
@@ -288,7 +308,11 @@ std::string_view wordOf(Keyword keyword) {
 
 Syntax parse(std::string_view text, Diagnostics& diagnostics) {
     Syntax syntax;
-    for (Span line = lineFrom(text, 0); line.begin < std::ssize(text); line = lineFrom(text, nextLine(text, line))) {
+    reserveFor(text, syntax);
+    Stage stage("Reading the text", std::ssize(text));
+    for (Span line = lineFrom(text, 0); line.begin < std::ssize(text) && !syntax.unfinished;
+         line = lineFrom(text, nextLine(text, line))) {
+        stage.step(line.size() + 1);
         Scanner in(text, line);
         if (in.atEnd()) continue;
         if (const std::string_view start = Span{in.next(), line.end}.in(text);
@@ -300,10 +324,17 @@ Syntax parse(std::string_view text, Diagnostics& diagnostics) {
         LineParser parser(text, line, syntax.items);
         try {
             syntax.statements.push_back(parser.read());
+            if (std::ssize(syntax.statements) + std::ssize(syntax.items) > limits::items) throw TooLong{line};
+        } catch (const TooLong& place) {
+            stopAt(place.span, say("here the text passes the limit of %1 statements and items", limits::items), syntax,
+                   diagnostics);
         } catch (SyntaxError& error) {
             diagnostics.push_back({Severity::Error, error.span, std::move(error.message)});
             syntax.items.resize(items);
             noteBroken(text, line, parser.keyword(), syntax);
+            if (std::ssize(diagnostics) == limits::errors)
+                stopAt({line.end, line.end}, say("the reading stops here, at the limit of %1 errors", limits::errors),
+                       syntax, diagnostics);
         }
     }
     return syntax;

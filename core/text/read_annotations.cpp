@@ -1,3 +1,4 @@
+#include "core/model/limits.h"
 #include "core/text/resolver.h"
 #include "core/text/spelling.h"
 
@@ -59,8 +60,19 @@ void readStyles(Resolver& in) {
     Diagram& diagram = in.diagram;
     const Groups<EventId, MessageId> bySend(diagram.events.size(), diagram.messages.ids(),
                                             [&](MessageId m) { return diagram.messages[m].send; });
+    std::int64_t searched = 0;
     in.forEach({Keyword::Style}, [&](Place line, const Statement& statement) {
         const Part& head = statement.head;
+        if (searched > limits::styleSearches) return;
+        // A label is looked for among all messages, and a name among those of its event.
+        const EventId send(statement.itemCount > 0 ? in.events.find(in.name(head.name)) : -1);
+        searched += head.label ? diagram.messages.size() : 0;
+        searched += send ? std::ssize(bySend[send]) : 0;
+        if (searched > limits::styleSearches)
+            return in.error(
+                head.whole,
+                say("the styles, times the messages that each is looked for among, are past the limit of %1",
+                    limits::styleSearches));
         std::vector<Subject> targets;
         if (head.label) targets = messagesLabelled(in, head.label);
         else if (statement.itemCount > 0) targets = messagesNamed(in, line, bySend);

@@ -93,7 +93,20 @@ void numberRepeats(Diagram& diagram) {
 
 void readMessages(Resolver& in) {
     Diagram& diagram = in.diagram;
+    int count = 0;
+    in.forEach({Keyword::Message}, [&](Place, const Statement& statement) { count += statement.itemCount; });
+    diagram.messages.reserve(count);
+    in.sources.messages.reserve(count);
+    std::int64_t copied = 0;
     in.forEach({Keyword::Message}, [&](Place line, const Statement& statement) {
+        // Each message of a multicast gets its own copy of the label and the amounts.
+        const std::int64_t copies =
+            std::int64_t{statement.itemCount - 1} * (statement.head.label.size() + 16 * statement.head.values.size());
+        if (copied + copies > limits::fileBytes)
+            return in.error(statement.head.name,
+                            say("written out for each receiver, the labels and amounts are past the limit of %1 MiB",
+                                limits::fileBytes >> 20));
+        copied += copies;
         const Message common{.send = in.event(statement.head.name, line),
                              .label = in.label(statement.head.label),
                              .amounts = in.values(statement.head.values)};
@@ -134,7 +147,7 @@ void readMarks(Resolver& in) {
 bool readDeclarations(Resolver& in) {
     Diagram& diagram = in.diagram;
     int events = 0;
-    in.sources.mentions.reserve(in.document.syntax.items.size() + in.document.syntax.statements.size());
+    if (in.editing) in.sources.mentions.reserve(in.document.syntax.items.size() + in.document.syntax.statements.size());
     in.forEach({Keyword::Process, Keyword::Processes}, [&](Place line, const Statement& statement) {
         if (statement.keyword == Keyword::Processes)
             return in.forItems(line, [&](Place place, const Part& item) { declareProcess(in, place, item); });
@@ -148,7 +161,12 @@ bool readDeclarations(Resolver& in) {
         return false;
     }
 
+    if (events > limits::events) {
+        in.error(spanOf(in.document, ProcessId(0)), say("%1 events are past the limit of %2", events, limits::events));
+        return false;
+    }
     diagram.events.reserve(events);
+    in.sources.events.reserve(events);
     in.events.reserve(events);
     for (const ProcessId p : diagram.processes.ids()) {
         const EventId first(diagram.events.size());

@@ -156,7 +156,7 @@ private:
         const std::string_view rest = in_.word({word.begin, end_});
         for (std::size_t length = std::min({rest.find_first_not_of("0123456789.:eE+-"), rest.size(), std::size_t{100}});
              length > 0; --length) {
-            const auto value = Decimal::parse(rest.substr(0, length));
+            auto value = Decimal::parse(rest.substr(0, length));
             if (!value || isNameCharacter(characterAt(rest, length).code)) continue;
             words_ = Scanner(in_.document.text, {word.begin + static_cast<int>(length), end_});
             return value;

@@ -9,32 +9,6 @@
 
 namespace lightcone {
 
-int Names::find(const std::string& name) const {
-    const auto found = ids_.find(name);
-    return found == ids_.end() ? -1 : found->second;
-}
-
-const std::string* Names::inOtherCase(const std::string& name) {
-    if (byFolded_.empty()) {
-        for (const auto& entry : ids_)
-            if (const auto [slot, first] = byFolded_.try_emplace(folded(entry.first), &entry.first); !first)
-                slot->second = nullptr;
-    }
-    const auto found = byFolded_.find(folded(name));
-    return found == byFolded_.end() ? nullptr : found->second;
-}
-
-std::optional<std::string> Names::nearest(const std::string& name) const {
-    // In the order of declaration, so that a tie falls the same way everywhere.
-    std::vector<std::pair<int, std::string_view>> declared;
-    declared.reserve(ids_.size());
-    for (const auto& [word, id] : ids_) declared.emplace_back(id, word);
-    std::sort(declared.begin(), declared.end());
-    Suggestion suggestion(name);
-    for (const auto& entry : declared) suggestion.consider(entry.second);
-    return suggestion.best();
-}
-
 std::string Resolver::name(Span span) const {
     return canonicalName(word(span));
 }
@@ -45,8 +19,12 @@ std::string Resolver::option(Span span) const {
 
 Values Resolver::values(Span span) {
     Values result;
+    if (!span) return result;
     std::map<std::string, std::size_t> seen;
     for (const auto& [key, value] : entriesOf(document.text, span)) {
+        if (variables_.declare(name(key), variableCount_) == variableCount_ && variableCount_++ == limits::variables)
+            error(key, say("there are more different variables than the limit of %1", limits::variables));
+        if (variableCount_ > limits::variables) break;
         const auto [slot, first] = seen.try_emplace(name(key), result.size());
         if (first) result.push_back({slot->first, {}});
         else warn(key, say("'%1' is given twice; the last value counts", slot->first));

@@ -4,37 +4,25 @@
 #include "core/text/document.h"
 #include "core/text/scanner.h"
 
+#include "core/model/progress.h"
+#include "core/text/name_table.h"
 #include <unordered_map>
 
 // From syntax to diagram. A statement that cannot be resolved is reported and left out.
 
 namespace lightcone {
 
-/// One set of names, such as those of the events.
-class Names {
-public:
-    void reserve(int count) { ids_.reserve(count); }
-    /// Returns the id that has the name: `id`, unless it was taken.
-    int declare(const std::string& name, int id) { return ids_.try_emplace(name, id).first->second; }
-    /// The id, or -1.
-    int find(const std::string& name) const;
-    /// The one declared name that differs in letter case alone, if there is exactly one.
-    const std::string* inOtherCase(const std::string& name);
-    std::optional<std::string> nearest(const std::string& name) const;
-
-private:
-    std::unordered_map<std::string, int> ids_;
-    std::unordered_map<std::string, const std::string*> byFolded_;
-};
-
 /// What the readers of all statements share: the names, the diagnostics and the meaning of single words.
 class Resolver {
 public:
-    explicit Resolver(Document& target) : document(target), diagram(target.diagram), sources(target.sources) {}
+    Resolver(Document& target, Purpose purpose)
+        : document(target), diagram(target.diagram), sources(target.sources), editing(purpose == Purpose::Editing),
+          stage_("Finding names", std::ssize(target.syntax.items)) {}
 
     Document& document;
     Diagram& diagram;
     SourceMap& sources;
+    const bool editing;
     Names processes;
     Names events;
     Names snapshots;
@@ -50,8 +38,10 @@ public:
     }
     /// Calls `read(place, item)` for each item of a statement.
     template <class Read> void forItems(Place place, Read read) {
-        for (int index = 0; const Part& item : document.syntax.itemsOf(document.statementAt(place)))
+        for (int index = 0; const Part& item : document.syntax.itemsOf(document.statementAt(place))) {
+            stage_.step();
             read(Place{place.statement, index++}, item);
+        }
     }
 
     void error(Span span, std::string message) {
@@ -62,13 +52,15 @@ public:
     }
     /// Notes that a statement of this kind is left out, so that checks which rely on it keep quiet.
     void drop(Keyword keyword) { document.syntax.broken.insert(keyword); }
-    void mention(Span span, Subject subject, Place place) { sources.mentions.push_back({span, subject, place}); }
+    void mention(Span span, Subject subject, Place place) {
+        if (editing) sources.mentions.push_back({span, subject, place});
+    }
 
     std::string_view word(Span span) const { return span.in(document.text); }
     std::string name(Span span) const;
     /// In lower case, for keywords and settings.
     std::string option(Span span) const;
-    std::string label(Span span) const { return labelOf(word(span)); }
+    std::string label(Span span) const { return span ? labelOf(word(span)) : std::string(); }
     Values values(Span span);
     std::optional<double> time(Span span);
 
@@ -85,6 +77,9 @@ private:
     int refer(Subject::Kind kind, Span span, Place place);
     std::string unknown(Subject::Kind kind, const std::string& name, const Names& names);
 
+    Stage stage_;
+    Names variables_;
+    int variableCount_ = 0;
     int suggestionsLeft_ = 50;
 };
 

@@ -55,6 +55,8 @@ std::size_t numberLength(std::string_view text, bool decimalComma) {
 } // namespace
 
 int Scanner::next() {
+    while (at_ < std::ssize(text_) && text_[at_] == ' ') ++at_;
+    if (at_ >= std::ssize(text_) || (text_[at_] > ' ' && text_[at_] <= '~')) return at_;
     for (Character c = characterAt(text_, at_); isSpace(c.code); c = characterAt(text_, at_)) at_ += c.bytes;
     return at_;
 }
@@ -161,7 +163,13 @@ Span Scanner::rest(bool quoted) {
     return {begin, std::max(begin, taken_)};
 }
 
+bool Scanner::nameFollows() {
+    const int at = next();
+    return at < std::ssize(text_) && ((text_[at] >= 'a' && text_[at] <= 'z') || (text_[at] >= 'A' && text_[at] <= 'Z'));
+}
+
 bool Scanner::atEnd() {
+    if (nameFollows()) return false;
     Scanner probe = *this;
     while (probe.symbol(';')) {
     }

@@ -47,6 +47,8 @@ public:
 
     /// Whether only blanks, semicolons and a comment are left.
     bool atEnd();
+    /// A quick test that spares the others: true only if a name comes next, though not for every name.
+    bool nameFollows();
     /// Where the next word starts.
     int next();
     /// Where the last word ended.

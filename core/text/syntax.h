@@ -66,6 +66,7 @@ struct Syntax {
     std::set<Keyword> broken;       ///< kinds of which some line could not be read
     std::set<std::string> doubtful; ///< names that such a line may declare
     Span firstFence;                ///< the line that opens a Markdown code block
+    bool unfinished = false;        ///< a limit has stopped the reading
 
     std::span<const Part> itemsOf(const Statement& statement) const {
         return std::span(items).subspan(statement.firstItem, statement.itemCount);

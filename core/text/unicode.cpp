@@ -68,7 +68,11 @@ bool isNameCharacter(char32_t code) {
 
 std::size_t nameLength(std::string_view text) {
     std::size_t length = 0;
-    for (std::size_t at = 0; at < text.size();) {
+    while (length < text.size() && isAscii(text.substr(length, 1)) &&
+           isNameCharacter(static_cast<unsigned char>(text[length])))
+        ++length;
+    if (length == text.size() || text[length] == ' ') return length;
+    for (std::size_t at = length; at < text.size();) {
         const Character next = characterAt(text, at);
         at += next.bytes;
         if (isNameCharacter(next.code)) length = at;

@@ -1,8 +1,10 @@
 #include "tests/support/user.h"
 
 #include <QApplication>
+#include <QClipboard>
 #include <QMessageBox>
 #include <QMimeData>
+#include <QPlainTextEdit>
 #include <QProcess>
 #include <QPushButton>
 
@@ -201,5 +203,3 @@ int main(int argc, char** argv) {
 }
 
 #include "files_test.moc"
-#include <QClipboard>
-#include <QPlainTextEdit>

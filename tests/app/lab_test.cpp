@@ -32,6 +32,14 @@ private slots:
         QCOMPARE(user.text(), text);
     }
 
+    void steppingGivesNothingAway() {
+        const User user("protocol cristian\nprocesses C S\nclock S {offset=20}\ndo C @1 sync S\n");
+        user.session().player().seek(2);
+        QVERIFY(!user.panel().contains("Round trip") && !user.panel().contains("true error"));
+        user.session().player().seek(3);
+        VERIFY_HAS(user.panel(), "Round trip = 3 − 1 = 2.");
+    }
+
     void aMessageIsDroppedAndAProcessCrashed() {
         User user(election);
         user.drag({user.at("C.1"), user.at(2.4, 2)});

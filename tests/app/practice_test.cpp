@@ -5,6 +5,7 @@
 
 #include <QComboBox>
 #include <QLabel>
+#include <QLineEdit>
 #include <QMenuBar>
 #include <QXmlStreamReader>
 
@@ -60,6 +61,16 @@ private slots:
         User::keys("Return");
         VERIFY_HAS(student.said(), "All right.");
         VERIFY_HAS(student.find<QComboBox>("topic")->currentText(), "1 of 1 right at once");
+    }
+
+    void unfinishedAnswersAreThereOnComingBack() {
+        const Student student("vector-3-5");
+        User::type("1,0,0");
+        student.click(student.at(student.find("leave")));
+        QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+        User::keys("Ctrl+P");
+        QCOMPARE(student.problem().code, "vector-3-5"s);
+        QCOMPARE(student.find<QLineEdit>("blank0")->text(), "1,0,0");
     }
 
     void choicesAreMadeWithKeysOrOnTheDiagram() {

@@ -32,44 +32,98 @@ void frames(benchmark::State& state, const User& user, const std::function<void(
 void draggingInABullyElection(benchmark::State& state) {
     const User user("protocol bully\nprocesses P0 P1 P2 P3 P4 P5 P6 P7\ncrash P7 @0\ndo P0 @1 elect\n");
     user.session().beginGesture();
-    frames(state, user, [&](int frame) { user.session().preview([&](const Document& d) { return setArrival(d, MessageId(3), 2.25 + frame % 8 * 0.25); }); });
+    frames(state, user, [&](int frame) {
+        user.session().preview([&](const Document& d) { return setArrival(d, MessageId(3), 2.25 + frame % 8 * 0.25); });
+    });
 }
 BENCHMARK(draggingInABullyElection)->Iterations(100)->Unit(benchmark::kMillisecond);
 
-void draggingAnEvent(benchmark::State& state) {
-    const User user(bigDiagram(8, 10'000));
-    user.session().beginGesture();
-    frames(state, user, [&](int frame) { user.session().preview([&](const Document& d) { return moveEvents(d, {EventId(1)}, 0.25 + frame % 8 * 0.25); }); });
+/// The mouse goes to and fro over 240 pixels, holding something, in a diagram of 10,000 events.
+void dragging(benchmark::State& state, const char* statement, Subject held) {
+    User user(bigDiagram(8, 10'000) + statement);
+    user.window().resize(1920, 1080);
+    user.session().player().seek(user.session().player().count());
+    QCoreApplication::processEvents();
+    const auto onLine = app::placeOnLine(user.session(), held);
+    const QPoint start = onLine ? user.at(user.session().layout().point(onLine->second, onLine->first)) : user.at(held);
+    user.hold({start, start + QPoint(10, 0)});
+
+    frames(state, user, [&](int frame) { user.hover(start + QPoint(std::abs(frame % 24 - 12) * 20, 0)); });
+    user.release();
+    state.SetLabel(user.session().history().stack().undoText().toStdString());
 }
-BENCHMARK(draggingAnEvent)->Iterations(60)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(dragging, anEvent, "", EventId(3))->Iterations(200)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(dragging, aCut, "cut C: e0 e1 e2 e3", {Subject::Kind::Cut, 0, 1})
+    ->Iterations(200)
+    ->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(dragging, aMarker, "snapshot S: P1 @2", {Subject::Kind::Marker, 0, 1})
+    ->Iterations(200)
+    ->Unit(benchmark::kMillisecond);
 
 void typing(benchmark::State& state) {
     const User user(bigDiagram(8, 10'000));
     User::keys("F6, Ctrl+Home, End");
-    frames(state, user, [](int frame) { User::type(frame % 4 == 0 ? " " : toWord(frame % 10).c_str()); });
+    // Each key renames a new event.
+    User::type(" x");
+    frames(state, user, [](int frame) { User::keys(frame % 2 == 0 ? "7" : "Backspace"); });
 }
-BENCHMARK(typing)->Iterations(40)->Unit(benchmark::kMillisecond);
+BENCHMARK(typing)->Iterations(100)->Unit(benchmark::kMillisecond);
 
-/// The arguments are the number of events, and the zoom in percent.
-void panning(benchmark::State& state) {
+/// The canvas alone fills the window. The arguments are the number of events, and the zoom in millionths.
+void moving(benchmark::State& state, bool zooming) {
     const User user(bigDiagram(16, static_cast<int>(state.range(0))));
-    user.canvas().zoom(static_cast<double>(state.range(1)) / 100 / user.canvas().scale());
-    frames(state, user, [&](int) { user.canvas().pan({-30, 0}); });
+    user.window().showPanes(false, false);
+    user.window().resize(1920, 1080);
+    QCoreApplication::processEvents();
+    app::Canvas& canvas = user.canvas();
+    canvas.zoom(static_cast<double>(state.range(1)) / 1e6 / canvas.scale(), QPointF(0, 0));
+    canvas.centreOn(user.session().layout().extent.to / 2);
+    frames(state, user, [&](int frame) {
+        if (zooming) canvas.zoom(frame % 20 < 10 ? 1.02 : 1 / 1.019);
+        else canvas.pan({frame < 50 ? -15.0 : 15.0, 0});
+    });
 }
-BENCHMARK(panning)->ArgsProduct({{10'000, 1'000'000}, {50, 8}})->Iterations(100)->Unit(benchmark::kMillisecond);
+void sizesAndZooms(benchmark::internal::Benchmark* bench) {
+    bench->ArgsProduct({{1'000'000}, {2'000'000, 1'000'000, 410'000, 390'000, 10'000, 130}})
+        ->Iterations(100)
+        ->Unit(benchmark::kMillisecond);
+}
+BENCHMARK_CAPTURE(moving, panning, false)->Apply(sizesAndZooms);
+BENCHMARK_CAPTURE(moving, zooming, true)->Apply(sizesAndZooms);
 
-/// The whole program, from its start to its end.
-void command(benchmark::State& state, const char* arguments, int events) {
-    const Workplace here;
-    here.write("in.spacetime", QByteArray::fromStdString(bigDiagram(events < 100 ? 3 : 16, events)));
-    while (state.KeepRunning())
-        if (here.run(arguments).status != 0) state.SkipWithError("it failed");
+/// The longest time for which the window's thread answers nothing, during each thing done to a million events.
+void stalls(benchmark::State& state) {
+    User user;
+    const QString path = user.home().write("big.spacetime", QByteArray::fromStdString(bigDiagram(16, 1'000'000)));
+    QElapsedTimer sinceBeat;
+    QTimer heart;
+    double longest = 0;
+    QObject::connect(&heart, &QTimer::timeout,
+                     [&] { longest = std::max(longest, static_cast<double>(sinceBeat.restart())); });
+    heart.start(2);
+    const auto during = [&](const char* name, const std::function<void()>& action) {
+        longest = 0;
+        sinceBeat.start();
+        action();
+        do QTest::qWait(300);
+        while (user.session().stale());
+        state.counters[name] = longest;
+    };
+    while (state.KeepRunning()) {
+        during("open", [&] { user.window().file().open(path); });
+        during("select", [&] { user.click(user.at("e1")); });
+        during("relate", [&] { user.click(user.at("e2"), Qt::ShiftModifier); });
+        during("fit", [] { User::keys("F"); });
+        during("pairs", [] { User::keys("Ctrl+2"); });
+        during("edit", [] { User::keys("Ctrl+1, Esc, P"); });
+        during("undo", [] { User::keys("Ctrl+Z"); });
+        during("type", [] { User::keys("F6, Ctrl+End, #"); });
+        during("save", [] { User::keys("Ctrl+S"); });
+        during("story", [] { User::keys("F6, W"); });
+        during("export", [] { User::keys("Ctrl+E"); });
+    }
 }
-BENCHMARK_CAPTURE(command, summaryOf100000, "analyze in.spacetime --summary", 100'000)->UseRealTime()->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(command, summaryOf1000000, "analyze in.spacetime --summary", 1'000'000)->UseRealTime()->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(command, svgOf10Messages, "export in.spacetime -o out.svg", 36)->UseRealTime()->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(command, svgOf3000Messages, "export in.spacetime -o out.svg", 9'200)->UseRealTime()->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(command, worksheets, "exercise make lamport vector cuts snapshot -o a.pdf --variants 200", 1)->UseRealTime()->Unit(benchmark::kMillisecond);
+BENCHMARK(stalls)->Iterations(1)->Unit(benchmark::kMillisecond);
 
 } // namespace
 

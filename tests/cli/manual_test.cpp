@@ -2,6 +2,8 @@
 #include "tests/support/check.h"
 #include "tests/support/program.h"
 
+#include <QRegularExpression>
+
 using namespace lightcone;
 using namespace lightcone::test;
 
@@ -18,16 +20,19 @@ private slots:
             const QString text = app::readFile(page.filePath());
             for (const auto& block : QRegularExpression("\\n```(spacetime|log)\\n([^`]*)").globalMatch(text)) {
                 const Outcome outcome = Workplace().run("analyze -", block.captured(2).toUtf8());
-                QVERIFY2(outcome.status == 0 && !outcome.err.contains("warning"), qPrintable(page.fileName() + outcome.err));
+                QVERIFY2(outcome.status == 0 && !outcome.err.contains("warning"),
+                         qPrintable(page.fileName() + outcome.err));
                 ++examples;
             }
-            for (const auto& line : QRegularExpression("\\n(?:lightcone|\\./run) ((?:analyze|export|exercise) .*)").globalMatch(text)) {
+            for (const auto& line :
+                 QRegularExpression("\\n(?:lightcone|\\./run) ((?:analyze|export|exercise) .*)").globalMatch(text)) {
                 const Workplace here;
                 QFile::link(source.filePath("diagrams"), here.path("diagrams"));
                 QVERIFY2(here.run(line.captured(1)).status == 0, qPrintable(line.captured(1)));
                 ++examples;
             }
-            for (const auto& link : QRegularExpression("\\]\\(([^)#]+)").globalMatch(text)) QVERIFY2(page.dir().exists(link.captured(1)), qPrintable(link.captured(1)));
+            for (const auto& link : QRegularExpression("\\]\\(([^)#]+)").globalMatch(text))
+                QVERIFY2(page.dir().exists(link.captured(1)), qPrintable(link.captured(1)));
         }
         QVERIFY(examples >= 8);
     }
@@ -35,4 +40,3 @@ private slots:
 
 QTEST_GUILESS_MAIN(ManualTest)
 #include "manual_test.moc"
-#include <QRegularExpression>

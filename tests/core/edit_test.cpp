@@ -201,8 +201,8 @@ private slots:
         for (unsigned seed = 0; seed < 600; ++seed) {
             Dice dice(seed);
             app::History history;
-            history.reset(
-                randomDiagram(seed, {.mostEvents = 14, .observed = true, .decorated = seed % 2 == 0, .untidy = true}));
+            history.reset(std::make_shared<const Document>(read(randomDiagram(
+                seed, {.mostEvents = 14, .observed = true, .decorated = seed % 2 == 0, .untidy = true}))));
             std::vector<std::string> texts{history.current()->text};
             for (int turn = 0; turn < 10 && !history.current()->diagram.events.empty(); ++turn) {
                 const DocumentPtr d = history.current();

@@ -174,6 +174,13 @@ Answers bruteDelivery(const Diagram& diagram) {
     return wordsFor(delivered, wordsText);
 }
 
+std::string bruteRun(const Diagram& diagram, const std::vector<std::string>& order, const Before& before) {
+    for (auto first = order.begin(); first != order.end(); ++first)
+        for (auto later = first; later != order.end(); ++later)
+            if (before[findNamed(diagram.events, *later).value][findNamed(diagram.events, *first).value]) return *first;
+    return "consistent";
+}
+
 std::string bruteBlank(const Problem& problem, std::string_view topic, const Blank& blank, const Before& before) {
     const Diagram& diagram = problem.truth->diagram;
     const int a = blank.subjects.empty() ? 0 : blank.subjects[0].index;
@@ -192,12 +199,7 @@ std::string bruteBlank(const Problem& problem, std::string_view topic, const Bla
         for (const Message& m : diagram.messages)
             if (inside(diagram, cut, m.receive) && !inside(diagram, cut, m.send)) words = {"no: " + m.label};
     } else if (topic == "run") {
-        const std::vector<std::string> order = readWords(blank.prompt);
-        for (auto first = order.begin(); first != order.end(); ++first)
-            for (auto later = first; later != order.end(); ++later)
-                if (before[findNamed(diagram.events, *later).value][findNamed(diagram.events, *first).value])
-                    return *first;
-        return "consistent";
+        return bruteRun(diagram, readWords(blank.prompt), before);
     } else if (topic == "cut-through") {
         for (const EventId e : diagram.events.ids())
             if (!before[a][e.value]) words.push_back(diagram.events[e].name);

@@ -158,6 +158,29 @@ private slots:
             }
     }
 
+    void aRingSettlesEvenIfItsTimeoutIsTooShort() {
+        for (const char* variant : {"collect", "chang-roberts"})
+            for (const int delay : {3, 5, 20, 100}) {
+                const Document d =
+                    read(say("protocol ring {variant=%1}\nprocesses A B C D\nnetwork {delay=%2}\ndo A @1 elect",
+                             variant, delay));
+                VERIFY_ON(d, !d.diagram.simulation->cutShort);
+                VERIFY_HAS(qs(report("", d.text, d.diagnostics)), "'timeout' is shorter than a round trip");
+            }
+    }
+
+    void peersThatAskEachOtherAtOnceMeetInTheMiddle() {
+        const Document d =
+            read("protocol ntp {mode=symmetric}\nprocesses A B\nclock B {offset=10}\ndo A @1 sync B\ndo B @1 sync A");
+        for (const auto& offsets : d.diagram.simulation->offsets) QCOMPARE(offsets.back().offset, 5.0);
+    }
+
+    void anImpossibleLeastDelayGivesNoBound() {
+        const Document d = read("protocol cristian {min=3}\nprocesses A B\ndo A @1 sync B");
+        QVERIFY(!verdict(d, "within_bound").has_value());
+        VERIFY_HAS(qs(d.diagnostics.at(0).message), "'min' is too large");
+    }
+
     void eachCheckFailsWhenAnAssumptionIsBroken() {
         const std::pair<const char*, const char*> cases[] = {
             {"within_bound",

@@ -3,6 +3,8 @@
 #include "core/model/wording.h"
 #include "tests/support/random_diagram.h"
 
+#include "core/exporters/tables.h"
+#include "core/text/document.h"
 #include <deque>
 
 namespace lightcone::test {
@@ -30,6 +32,12 @@ std::string bigDiagram(int processes, int events, bool flags) {
     std::string text;
     for (int p = 0; p < processes; ++p) text += 'P' + toWord(p + 1) + ':' + lines[p] + '\n';
     return text + messages;
+}
+
+std::string bigLog(int processes, int events) {
+    const Document document = readDocument(bigDiagram(processes, events));
+    Warnings ignored;
+    return writeShiViz(document.diagram, document.analysis, ignored);
 }
 
 } // namespace lightcone::test

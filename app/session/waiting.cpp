@@ -1,0 +1,87 @@
+#include "app/session/waiting.h"
+
+#include "app/session/job.h"
+#include "app/strings.h"
+#include "core/model/wording.h"
+
+#include <QApplication>
+#include <QElapsedTimer>
+#include <QProgressDialog>
+#include <QPushButton>
+#include <QScopedValueRollback>
+
+namespace lightcone::app {
+namespace {
+
+bool someoneWaits = false;
+
+void showProgress(Job& job, const QString& title) {
+    constexpr int quietMilliseconds = 500;
+    const QScopedValueRollback guard(someoneWaits, true);
+    QProgressDialog dialog(title, {}, 0, 101, QApplication::activeWindow());
+    dialog.setWindowTitle("Lightcone");
+    dialog.setWindowModality(Qt::ApplicationModal);
+    dialog.setMinimumWidth(360);
+    // A space or an Enter that was typed ahead must not press it. Escape cancels too.
+    auto* cancel = new QPushButton(QObject::tr("Cancel"));
+    cancel->setAutoDefault(false);
+    cancel->setFocusPolicy(Qt::NoFocus);
+    dialog.setCancelButton(cancel);
+    QObject::connect(&dialog, &QDialog::rejected, &dialog, [&job] { job.cancel(); });
+    QObject::connect(&dialog, &QProgressDialog::canceled, &dialog, [&job] { job.cancel(); });
+
+    QGuiApplication::setOverrideCursor(Qt::BusyCursor);
+    QElapsedTimer waited;
+    for (waited.start(); !job.endsWithin(10);) {
+        if (waited.elapsed() > quietMilliseconds && !job.watch().cancelled) {
+            dialog.show();
+            if (const char* stage = job.watch().stage) dialog.setLabelText(title + '\n' + qs(say(stage)));
+            dialog.setValue(job.watch().percent);
+        }
+        QCoreApplication::processEvents(dialog.isVisible() ? QEventLoop::AllEvents
+                                                           : QEventLoop::ExcludeUserInputEvents);
+    }
+    QGuiApplication::restoreOverrideCursor();
+}
+
+} // namespace
+
+bool isLarge(const std::string& text) {
+    return text.size() > 1'000'000;
+}
+
+bool isLarge(const Document& document) {
+    const Diagram& diagram = document.diagram;
+    // A simulated event costs about as much as eight that are read, and a marker as much as one.
+    const std::int64_t things =
+        (diagram.events.size() + diagram.messages.size()) * std::int64_t{diagram.simulation ? 8 : 1};
+    std::int64_t markers = 0;
+    for (const Snapshot& snapshot : document.analysis.snapshots) markers += std::ssize(snapshot.run.markers);
+    return isLarge(document.text) ||
+           markers + things * (100 + diagram.processes.size() + 10 * diagram.snapshots.size() + diagram.cuts.size()) /
+                         100 >
+               50'000;
+}
+
+bool patiently(const QString& title, const std::function<void()>& work) {
+    Job job([&work](Watch&) { work(); });
+    if (!job.endsWithin(50)) showProgress(job, title);
+    try {
+        job.finish();
+    } catch (const Cancelled&) {
+        return false;
+    }
+    return true;
+}
+
+bool patientlyIfLarge(const Document& document, const QString& title, const std::function<void()>& work) {
+    if (isLarge(document)) return patiently(title, work);
+    work();
+    return true;
+}
+
+bool isWaiting() {
+    return someoneWaits;
+}
+
+} // namespace lightcone::app

@@ -1,0 +1,157 @@
+#include "app/render/typeface.h"
+#include "app/session/waiting.h"
+#include "core/figure/density.h"
+#include "core/model/progress.h"
+#include "tests/support/big_diagram.h"
+#include "tests/support/check.h"
+#include "tests/support/random_diagram.h"
+#include "tests/support/user.h"
+
+#include <QLabel>
+#include <QProgressDialog>
+#include <QPushButton>
+#include <QScrollBar>
+#include <QTableView>
+#include <QTextBlock>
+
+#include <thread>
+
+using namespace lightcone;
+using namespace lightcone::test;
+
+namespace {
+
+QString lineAtCursor(const User& user) {
+    return user.window().source().editor().textCursor().block().text();
+}
+
+} // namespace
+
+// Diagrams past the sizes at which the window works in the background, holds a page of the text, and shows density.
+class LargeTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void whatIsFoundNearAPlaceIsWhatAWholeSearchFinds() {
+        const Document d = read(bigDiagram(5, 3000) + "e0 -> e2999\ne1 -> P1 pending\n");
+        const Layout layout = layOut(d.diagram, d.analysis, app::typeface(), {});
+        Dice dice(1);
+        for (int trial = 0; trial < 200; ++trial) {
+            const double from = dice.below(static_cast<int>(layout.extent.to));
+            const Interval stretch{from, from + dice.below(20'000)};
+            std::vector<MessageId> meeting;
+            for (const MessageId m : d.diagram.messages.ids())
+                if (const Interval reach = reachOf(d.diagram, layout, m); stretch.meets(reach.from, reach.to))
+                    meeting.push_back(m);
+            QVERIFY(messagesWithin(d.diagram, layout, stretch) == meeting);
+            const Traffic all = trafficOf(d.diagram, layout, stretch, 5000);
+            QCOMPARE(all.kept.size() + all.fading.size(), meeting.size());
+            const Traffic few = trafficOf(d.diagram, layout, stretch, 20);
+            QVERIFY(few.kept.size() + few.fading.size() <= 50);
+
+            const ProcessId p(dice.below(5));
+            const double width = 1 + dice.below(3000);
+            std::map<double, int> columns;
+            for (const EventId e : d.diagram.processes[p].events) ++columns[std::floor(layout.along[e] / width)];
+            const std::vector<Activity> found = activityOf(d.diagram, layout, p, {}, width);
+            QCOMPARE(found.size(), columns.size());
+            for (const auto& [along, events] : found) QCOMPARE(events.size(), columns[std::floor(along / width)]);
+        }
+    }
+
+    void fitShowsAllAndADoubleClickLeadsToSingleEvents() {
+        for (const char* orientation : {"horizontal", "vertical"}) {
+            const User user(bigDiagram(4, 5000) + say("view {orientation=%1}\n", orientation));
+            User::keys("F");
+            const Interval all = user.session().layout().extent;
+            QVERIFY(user.canvas().far() && user.canvas().visibleStretch().contains(all.from) &&
+                    user.canvas().visibleStretch().contains(all.to));
+            const Layout& layout = user.session().layout();
+            const EventId event = eventNamed(user.session().document(), "e2500");
+            const QPoint place = user.at(layout.point(layout.along[event], user.session().diagram().processOf(event)));
+            const std::string text = user.text();
+            user.doubleClick(place);
+            QVERIFY(!user.canvas().far());
+            VERIFY_HAS(user.figure(), "e2500");
+            QCOMPARE(user.text(), text);
+        }
+    }
+
+    void aLongTextIsEditedAPageAtATime() {
+        const std::string text = bigDiagram(4, 12'000) + "# the end";
+        const User user(text);
+        app::PagedEditor& editor = user.window().source().editor();
+        QVERIFY(editor.contents().size() < 30'000 && editor.longBar()->isVisible());
+        User::keys("F6, Ctrl+End");
+        User::type(", é");
+        QCOMPARE(user.text(), text + ", é");
+        User::keys("Ctrl+Home");
+        User::type("#");
+        QCOMPARE(user.text(), '#' + text + ", é");
+        User::keys("Ctrl+Z, Ctrl+Z");
+        QCOMPARE(lineAtCursor(user), "# the end");
+
+        // The cursor walks over the edges of pages without skipping a line.
+        const QStringList lines = qs(text).split('\n');
+        for (int up = 1; up <= 2000; ++up) {
+            User::keys("Up");
+            QCOMPARE(lineAtCursor(user), lines[lines.size() - 1 - up]);
+        }
+        QVERIFY(editor.findWords("p1: e0", false, false));
+        QCOMPARE(editor.textCursor().selectedText(), "P1: e0");
+        User::keys("F6");
+        user.session().focusOn(eventNamed(user.session().document(), "e9000"));
+        VERIFY_HAS(lineAtCursor(user), "e9000");
+    }
+
+    void typingIsReadInTheBackgroundAndADragOnLettingGo() {
+        const std::string text = bigDiagram(4, 45'000);
+        User user(text);
+        QVERIFY(app::isLarge(user.session().document()));
+        User::keys("F6, Ctrl+End");
+        User::type("Q: z");
+        QVERIFY(user.session().stale());
+        VERIFY_HAS(user.banners(), "Reading the text");
+        QTRY_VERIFY_WITH_TIMEOUT(!user.session().stale() && !app::isWaiting(), 60'000);
+        QCOMPARE(user.session().diagram().events.size(), 45'001);
+
+        user.hold({user.at("z"), user.at(5, 2), user.at(5, 3)});
+        QCOMPARE(user.text(), text + "Q: z");
+        user.release();
+        QCOMPARE(user.text(), text + "Q: z@3");
+        User::keys("Ctrl+Z, Ctrl+2");
+        QTRY_VERIFY_WITH_TIMEOUT(!user.session().stale() && !app::isWaiting(), 60'000);
+        QCOMPARE(user.text(), text + "Q: z");
+        QCOMPARE(user.find<QTableView>("pairs")->model()->rowCount(), 200'000);
+    }
+
+    void longWorkShowsItsProgressAndCanBeCancelled() {
+        const User user;
+        for (const bool byKey : {false, true}) {
+            QTimer look;
+            connect(&look, &QTimer::timeout, [&] {
+                auto* dialog = qobject_cast<QProgressDialog*>(QApplication::activeModalWidget());
+                if (!dialog || dialog->value() != 40) return;
+                VERIFY_HAS(dialog->labelText(), "Counting sheep");
+                if (byKey) QTest::keyClick(dialog, Qt::Key_Escape);
+                else QTest::mouseClick(dialog->findChild<QPushButton*>(), Qt::LeftButton);
+            });
+            look.start(20);
+            QVERIFY(!app::patiently("Waiting", [] {
+                Stage stage("Counting sheep", 100);
+                for (stage.step(40);; stage.step(0)) std::this_thread::sleep_for(std::chrono::milliseconds(1));
+            }));
+        }
+    }
+
+    void readingStopsWhenItIsCancelled() {
+        Watch watch;
+        watch.cancelled = true;
+        watchThisThread(&watch);
+        const auto stopWatching = qScopeGuard([] { watchThisThread(nullptr); });
+        QVERIFY_THROWS_EXCEPTION(Cancelled, readDocument(bank));
+    }
+};
+
+QTEST_MAIN(LargeTest)
+#include "large_test.moc"

@@ -1,0 +1,127 @@
+#include "tests/fuzz/targets.h"
+
+#include "app/files/embedding.h"
+#include "app/files/encoding.h"
+#include "app/files/failure.h"
+#include "app/files/loading.h"
+#include "core/exercises/submission.h"
+#include "core/explain/event_stories.h"
+#include "core/explain/snapshot_story.h"
+#include "core/exporters/tikz.h"
+#include "core/figure/scene.h"
+#include "core/importers/chart.h"
+#include "core/lattice/survey.h"
+
+#include <stdexcept>
+
+namespace lightcone::test {
+namespace {
+
+struct EvenTypeface : Typeface {
+    double width(std::string_view text, const Font& font) const override {
+        return 0.55 * font.size * static_cast<double>(text.size());
+    }
+};
+
+Document readAndReport(std::string text) {
+    Document document = readDocument(std::move(text));
+    for (const Diagnostic& diagnostic : document.diagnostics)
+        require(0 <= diagnostic.span.begin && diagnostic.span.begin <= diagnostic.span.end &&
+                    diagnostic.span.end <= std::ssize(document.text),
+                "a place within the text");
+    require(report("file", document.text, document.diagnostics).empty() == document.diagnostics.empty(), "a report");
+    return document;
+}
+
+void fuzzDiagram(std::string_view bytes) {
+    const Document document = readAndReport(textOf(bytes));
+    const Diagram& diagram = document.diagram;
+    if (!document.ok() || diagram.events.size() + diagram.messages.size() > 120 || diagram.processes.size() > 12)
+        return;
+    const SnapshotId snapshot(diagram.snapshots.size() - 1);
+    const Story story = snapshot ? snapshotStory(diagram, document.analysis, snapshot) : runStory(diagram);
+    const Layout layout = layOut(diagram, document.analysis, EvenTypeface(), {diagram.view.orientation, snapshot});
+    const Scene scene{.stamps = diagram.view.stamps,
+                      .cuts = Scene::Cuts::Full,
+                      .story = &story,
+                      .playhead = static_cast<double>(story.steps.size()) * 0.9};
+    const Figure figure = buildFigure(diagram, document.analysis, layout, scene, EvenTypeface());
+    require(std::isfinite(figure.bounds.width() + figure.bounds.height()), "a finite figure");
+    Warnings warnings;
+    require(!writeTikz(diagram, std::vector{figure}, {}, warnings).empty(), "TikZ");
+}
+
+void fuzzPredicate(std::string_view bytes) {
+    const Document document =
+        readAndReport("P {x=1, waits=Q}: a {x=2.5} b {cs=1} c {state=idle}\nQ {x=-3}: d {waits=P} e {x=0, cs=1}\n"
+                      "a -> e {money=5}\nd -> P pending\npredicate p: " +
+                      textOf(bytes));
+    if (document.ok()) surveyLattice(document.diagram, document.analysis, {1e-5});
+}
+
+/// What an importer writes must be a diagram.
+template <auto Find, auto Import> void fuzzChart(std::string_view bytes) {
+    const std::string text = textOf(bytes);
+    for (const Span range : Find(text)) {
+        const Imported imported = Import(text, range);
+        report("file", text, imported.diagnostics.at(0));
+        if (!imported.ok()) continue;
+        const Document document = readDocument(imported.text);
+        require(document.ok(), report("import", document.text, document.diagnostics) + document.text);
+    }
+}
+
+void fuzzLog(std::string_view bytes) {
+    std::string text = textOf(bytes);
+    std::erase(text, '\r');
+    try {
+        const app::Loaded loaded = app::load({{"file", app::Source::Kind::Log, {text}}});
+        const Document document = readDocument(loaded.content.text);
+        require(document.ok(), report("import", document.text, document.diagnostics) + document.text);
+    } catch (const app::Failure& failure) {
+        require(!failure.message().isEmpty(), "a cause");
+    }
+}
+
+/// Encodings, and the source inside a picture.
+void fuzzFile(std::string_view bytes) {
+    const QByteArray file(bytes.data(), std::ssize(bytes));
+    if (app::isPicture(file)) app::embeddedSource(file);
+    const auto decoded = app::decode(file);
+    if (!decoded) return;
+    require(QByteArrayView(decoded->text).isValidUtf8(), "UTF-8");
+    readAndReport(decoded->text.substr(0, decoded->text.find('\n')));
+}
+
+void fuzzAnswers(std::string_view bytes) {
+    const std::string text = textOf(bytes);
+    const MarkedSubmission marked = markSubmission(text);
+    report("file", text, marked.diagnostics);
+    for (const auto& entry : marked.entries)
+        require(entry.score <= std::ssize(entry.markings), "a score within its range");
+}
+
+} // namespace
+
+void require(bool holds, const std::string& what) {
+    if (!holds) throw std::logic_error("broken: " + what);
+}
+
+std::string textOf(std::string_view bytes) {
+    return app::decode({bytes.data(), std::ssize(bytes)}).value_or(app::Decoded()).text;
+}
+
+std::span<const FuzzTarget> fuzzTargets() {
+    static constexpr FuzzTarget targets[] = {{"diagram", fuzzDiagram},
+                                             {"predicate", fuzzPredicate},
+                                             {"edits", fuzzEdits},
+                                             {"mermaid", fuzzChart<findMermaid, importMermaid>},
+                                             {"plantuml", fuzzChart<findPlantUml, importPlantUml>},
+                                             {"mscgen", fuzzChart<findMscgen, importMscgen>},
+                                             {"log", fuzzLog},
+                                             {"file", fuzzFile},
+                                             {"answers", fuzzAnswers}};
+    return targets;
+}
+
+} // namespace lightcone::test

@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.22)
+project(Grader CXX)
+find_package(Lightcone 0.1 REQUIRED)
+add_executable(grader grader.cpp)
+target_link_libraries(grader Lightcone::core)
