@@ -123,6 +123,12 @@ void Canvas::startDrag() {
 }
 
 void Canvas::mouseMoveEvent(QMouseEvent* event) {
+    // A dialog of progress may have taken the release.
+    if (press_ != Press::None && event->buttons() == Qt::NoButton) {
+        dropGesture();
+        press_ = Press::None;
+        session().cancelGesture();
+    }
     const QPointF moved = event->position() - position_;
     if (press_ == Press::Down && moved.manhattanLength() < dragDistance) return;
     position_ = event->position();

@@ -145,8 +145,9 @@ bool copy(Session& session) {
 
 void paste(Session& session) {
     Pasted pasted;
+    const std::string words = QGuiApplication::clipboard()->text().toStdString();
     const Change change = session.apply(QObject::tr("Paste"), [&](const Document& d) {
-        pasted = lightcone::paste(d, QGuiApplication::clipboard()->text().toStdString());
+        pasted = lightcone::paste(d, words);
         return pasted.change;
     });
     if (change) session.look([&](Viewing& viewing) { viewing.selection = pasted.events; });

@@ -3,6 +3,7 @@
 #include "app/strings.h"
 #include "core/edit/describing.h"
 
+#include "app/session/waiting.h"
 #include <QFormLayout>
 #include <QKeyEvent>
 #include <QLabel>
@@ -66,7 +67,10 @@ bool DetailsEditor::accept() {
         return field->isModified() ? std::optional(field->text().replace(lineBreak, '\n').toStdString()) : std::nullopt;
     };
     const Details details{typed(name_), typed(label_), typed(values_)};
-    Change change = describe(session_.document(), subject_, details);
+    Change change;
+    if (!patientlyIfLarge(session_.document(), tr("Edit Details…"),
+                          [&] { change = describe(session_.document(), subject_, details); }))
+        return false;
     if (!change) {
         error_->setText(asSentence(change.refusal));
         error_->show();
@@ -79,7 +83,7 @@ bool DetailsEditor::accept() {
 }
 
 void DetailsEditor::finish() {
-    if (isHidden() || accept()) return;
+    if (isHidden() || isWaiting() || accept()) return;
     dismiss();
     emit session_.refused(error_->text());
 }

@@ -26,7 +26,8 @@ constexpr double farMargin = 90;
 
 bool isLongDiagram(const Diagram& diagram) {
     return diagram.events.size() + diagram.processes.size() > mostBuiltWhole ||
-           diagram.messages.size() > 2 * mostBuiltWhole;
+           diagram.messages.size() + std::ssize(diagram.marks) + std::ssize(diagram.notes) + std::ssize(diagram.bands) >
+               std::int64_t{2} * mostBuiltWhole;
 }
 
 } // namespace

@@ -8,6 +8,7 @@
 #include "core/text/event_list.h"
 
 #include "app/render/painting.h"
+#include "app/session/waiting.h"
 #include <QBoxLayout>
 #include <QKeyEvent>
 #include <QLabel>
@@ -80,8 +81,12 @@ private:
     }
 
     QWidget* runControls() {
-        const auto random = [this] { showRun(randomRun(diagram(), QRandomGenerator::global()->generate())); };
-        const auto lamport = [this] { showRun(totalOrder(diagram(), session().analysis().lamport)); };
+        const auto random = [this] {
+            findRun([this] { return randomRun(diagram(), QRandomGenerator::global()->generate()); });
+        };
+        const auto lamport = [this] {
+            findRun([this] { return totalOrder(diagram(), session().analysis().lamport); });
+        };
         const auto apply = [this] {
             session().applyGliding(tr("Re-time"),
                                    [run = session().viewing().run](const Document& d) { return retime(d, run); });
@@ -105,6 +110,11 @@ private:
     void showRun(const EventOrder& run) {
         session().look([&](Viewing& viewing) { viewing.showRun(diagram(), run); });
     }
+    void findRun(const std::function<EventOrder()>& find) {
+        EventOrder run;
+        if (patientlyIfLarge(session().document(), tr("Finding a run…"), [&] { run = find(); })) showRun(run);
+    }
+
     Frontier centre() const {
         return shrink(diagram(), session().analysis().vectors, session().currentCut().value_or(emptyCut(diagram())));
     }

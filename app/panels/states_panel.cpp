@@ -6,6 +6,7 @@
 #include "core/explain/names.h"
 #include "core/model/wording.h"
 
+#include "app/session/waiting.h"
 #include <QBoxLayout>
 #include <QLabel>
 #include <QLineEdit>
@@ -67,7 +68,9 @@ private:
 
     void takePredicate() {
         const std::string words = typed_->text().toStdString();
-        const TypedPredicate result = typePredicate(session().document(), session().viewing().predicate, words);
+        TypedPredicate result;
+        const auto read = [&] { result = typePredicate(session().document(), session().viewing().predicate, words); };
+        if (!patientlyIfLarge(session().document(), tr("Reading the predicate…"), read)) return;
         if (result.change) {
             if (session().apply(tr("Set Predicate"), [&](const Document&) { return result.change; }))
                 choose(result.predicate);

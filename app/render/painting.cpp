@@ -40,8 +40,11 @@ const QList<QGlyphRun>& glyphsOf(const Run& run) {
         QTextLayout layout(qs(run.text), referenceFont(run.font.weight));
         layout.setCacheEnabled(true);
         layout.beginLayout();
-        QTextLine line = layout.createLine();
-        line.setPosition({0, -line.ascent()});
+        // A line knows its ascent only once it has been filled.
+        if (QTextLine line = layout.createLine(); line.isValid()) {
+            line.setLineWidth(1e6);
+            line.setPosition({0, -line.ascent()});
+        }
         layout.endLayout();
         entry->second = layout.glyphRuns();
     }
@@ -111,7 +114,11 @@ void FigurePainter::strokeQuickly(const Shape& shape) {
         const std::vector<Point> points = curve.flattened();
         for (std::size_t i = 1; i < points.size(); ++i) lines << QLineF(toQt(points[i - 1]), toQt(points[i]));
     }
-    painter_.setPen(QPen(use(shape.stroke->colour), shape.stroke->width, Qt::SolidLine, Qt::FlatCap));
+    const double width = shape.stroke->width;
+    QPen pen(use(shape.stroke->colour), width, Qt::SolidLine, Qt::FlatCap);
+    if (const auto [dash, gap] = shape.stroke->pattern(); dash > 0)
+        pen.setDashPattern({dash / width + 1, gap / width - 1});
+    painter_.setPen(pen);
     painter_.drawLines(lines);
 }
 
@@ -127,8 +134,7 @@ void FigurePainter::writeQuickly(const Text& text) {
 }
 
 void FigurePainter::paintPlain(const Shape& shape) {
-    if (hurried_ && shape.form == Shape::Form::Path && !shape.fill && shape.stroke && shape.stroke->dash == Dash::Solid)
-        return strokeQuickly(shape);
+    if (hurried_ && shape.form == Shape::Form::Path && !shape.fill && shape.stroke) return strokeQuickly(shape);
     const QPainterPath path = pathOf(shape);
     if (shape.fill) painter_.fillPath(path, use(*shape.fill));
     if (!shape.stroke) return;

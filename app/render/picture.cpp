@@ -17,16 +17,16 @@ namespace lightcone::app {
 namespace {
 
 void requireDrawable(const Document& document, const Layout& layout, std::int64_t steps) {
-    const std::int64_t things =
-        document.diagram.events.size() + document.diagram.messages.size() + std::ssize(layout.arrivals);
+    const Diagram& diagram = document.diagram;
+    const std::int64_t things = diagram.events.size() + diagram.messages.size() + std::ssize(layout.arrivals) +
+                                std::ssize(diagram.marks) + std::ssize(diagram.notes) + std::ssize(diagram.bands);
     if (things * steps <= limits::exportedThings) return;
     throw Failure(
         steps == 1
-            ? QObject::tr(
-                  "%1 events, messages and markers are past the limit of %2 for a picture; CSV, DOT and logs have none")
+            ? QObject::tr("%1 things to draw are past the limit of %2 for a picture; CSV, DOT and logs have none")
                   .arg(things)
                   .arg(limits::exportedThings)
-            : QObject::tr("%1 steps of %2 events, messages and markers are past the limit of %3 for an export; one "
+            : QObject::tr("%1 steps of %2 things to draw are past the limit of %3 for an export; one "
                           "step would fit")
                   .arg(steps)
                   .arg(things)

@@ -57,6 +57,7 @@ public:
     void pointAt(std::optional<Frontier> state);
     void setTheme(Theme theme);
 
+    /// In a large diagram it runs on another thread, so it must change no widget and leave the clipboard alone.
     using Edit = std::function<Change(const Document&)>;
     /// Makes an edit one undo step, or emits `refused`. Returns what came of it.
     Change apply(const QString& what, const Edit& edit);

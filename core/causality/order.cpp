@@ -6,6 +6,7 @@
 #include <boost/graph/topological_sort.hpp>
 
 #include <algorithm>
+#include <utility>
 
 namespace lightcone {
 namespace {
@@ -84,6 +85,23 @@ std::vector<Cycle> findCycles(Edges edges, int vertices) {
     return cycles;
 }
 
+Groups<EventId, MessageId> lastFromEachSender(const Diagram& diagram) {
+    Table<MessageId, bool> outdone(diagram.messages.size());
+    for (const EventId e : diagram.events.ids()) {
+        if (diagram.receivedAt[e].size() < 2) continue;
+        std::map<ProcessId, MessageId> last;
+        for (const MessageId m : diagram.receivedAt[e]) {
+            const auto [known, first] = last.try_emplace(diagram.senderOf(m), m);
+            if (!first)
+                outdone[diagram.messages[m].send > diagram.messages[known->second].send
+                            ? std::exchange(known->second, m)
+                            : m] = true;
+        }
+    }
+    return {diagram.events.size(), diagram.messages.ids(),
+            [&](MessageId m) { return outdone[m] ? EventId() : diagram.messages[m].receive; }};
+}
+
 /// The latest of the event's senders, or none.
 template <class TimeOf> EventId latestSender(const Diagram& diagram, EventId event, TimeOf timeOf) {
     EventId latest;
@@ -108,6 +126,7 @@ std::vector<Cycle> connect(Diagram& diagram) {
     const int count = diagram.events.size();
     diagram.sentAt = {count, messages.ids(), [&](MessageId m) { return messages[m].send; }};
     diagram.receivedAt = {count, messages.ids(), [&](MessageId m) { return messages[m].receive; }};
+    diagram.awaitedAt = lastFromEachSender(diagram);
     diagram.order.clear();
 
     Edges edges = causalEdges(diagram);

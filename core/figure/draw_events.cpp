@@ -91,7 +91,7 @@ void drawEvents(Sketch& sketch) {
     for (int index = -1; const Note& note : diagram.notes) {
         ++index;
         const ProcessId p = diagram.processOf(note.event);
-        if (sketch.layout.hidden[p] || !sketch.inWindow(note.event)) continue;
+        if (sketch.layout.hidden[p] || !sketch.inWindow(note.event) || !sketch.hasRoomForAnnotation()) continue;
         const Point centre = sketch.pointOf(note.event);
         sketch.labels.push_back({Label::Kind::Note,
                                  plainBlock(sketch.typeface, note.text, fonts::label, {}),

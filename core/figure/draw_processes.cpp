@@ -46,7 +46,8 @@ void drawMark(Sketch& sketch, int index) {
     const Subject subject{Subject::Kind::Mark, index};
     const double along =
         alongOf(sketch.diagram, sketch.layout, mark.process, positionOf(sketch.diagram, mark.process, mark.moment));
-    if (sketch.layout.hidden[mark.process] || !sketch.scene.window.contains(along)) return;
+    if (sketch.layout.hidden[mark.process] || !sketch.scene.window.contains(along) || !sketch.hasRoomForAnnotation())
+        return;
     const Point centre = sketch.layout.point(along, mark.process);
     sketch.reserve(Box::around(centre, 20, 20));
     if (mark.kind == Mark::Kind::Crash) {
@@ -67,7 +68,7 @@ void drawBand(Sketch& sketch, int index) {
     const Subject subject{Subject::Kind::Band, index};
     const ProcessId p = sketch.diagram.processOf(band.first);
     const auto line = sketch.stretch(p, sketch.layout.along[band.first] - 1, sketch.layout.along[band.last] + 1);
-    if (!line) return;
+    if (!line || !sketch.hasRoomForAnnotation()) return;
     Box box = Box::around(line->from, 20, 20);
     box.include(Box::around(line->to, 20, 20));
     const bool begun = !sketch.playback.is(Story::Kind::Run) || sketch.playback.reached(band.first);

@@ -110,13 +110,19 @@ LatticeMap mapLattice(const Diagram& diagram, const Frontier& centre) {
     std::vector<int> active;
     for (const ProcessId p : diagram.processes.ids())
         if (!diagram.processes[p].events.empty()) active.push_back(p.value);
+    // With many processes, most neighbours are ruled out by the one entry in which they differ.
+    Table<ProcessId, std::set<int>> entries(diagram.processes.size());
+    for (int index = 0; index < map.cuts.size(); ++index)
+        for (const ProcessId p : entries.ids()) entries[p].insert(map.cuts[index][p.value]);
+
     for (int index = 0; index < map.cuts.size(); ++index) {
         LatticeMap::Node node{levelOf(map.cuts[index])};
         // Each process pulls in a direction of its own, the first to the left. For two, that gives the grid.
         for (double pull = (1 - static_cast<double>(active.size())) / 2; const int p : active)
             node.column += pull++ * map.cuts[index][p];
         forNeighbours(diagram, map.cuts[index], [&](CutView cut, EventId event, bool later) {
-            const int other = map.cuts.find(cut);
+            const ProcessId moved = diagram.processOf(event);
+            const int other = entries[moved].contains(cut[moved.value]) ? map.cuts.find(cut) : -1;
             if (other < 0) (later ? node.goesDown : node.goesUp) = true;
             else if (later) map.edges.push_back({index, other, event});
         });

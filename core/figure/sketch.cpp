@@ -19,7 +19,7 @@ std::vector<MessageId> messagesToDraw(const Diagram& diagram, const Layout& layo
     std::vector<MessageId> messages = messagesWithin(diagram, layout, scene.window);
     if (scene.window == Interval()) return messages;
     constexpr int mostPassing = 200;
-    constexpr int mostEnding = 3000;
+    constexpr int mostEnding = 1500;
     int passing = 0;
     int ending = 0;
     std::erase_if(messages, [&](MessageId m) {

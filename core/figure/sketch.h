@@ -47,6 +47,8 @@ public:
     bool inWindow(EventId e) const {
         return scene.window.contains(layout.along[e]) && scene.breadth.contains(layout.across[diagram.processOf(e)]);
     }
+    /// Counts a mark, a note or a span. A window takes only so many, which would hide each other anyway.
+    bool hasRoomForAnnotation() { return scene.window == Interval() || ++annotations_ <= 500; }
     /// The stretch of a process line between two places, as far as it is in the window.
     std::optional<Curve> stretch(ProcessId process, double from, double to) const;
     /// The ink of a subject, or the colour that its style gives it.
@@ -54,6 +56,9 @@ public:
     Dash dashOf(Subject subject) const;
     /// The side of a line with more room: outside for the first and the last.
     double outerSide(ProcessId process) const;
+
+private:
+    int annotations_ = 0;
 };
 
 /// The line through one point on each process line, and the shade before it.

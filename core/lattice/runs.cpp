@@ -33,7 +33,7 @@ int levelOf(CutView cut) {
 EventId enabledOn(const Diagram& diagram, CutView cut, ProcessId process) {
     const EventId next = diagram.eventAt(process, cut[process.value] + 1);
     if (!next) return {};
-    for (const MessageId m : diagram.receivedAt[next])
+    for (const MessageId m : diagram.awaitedAt[next])
         if (diagram.indexOf(diagram.messages[m].send) > cut[diagram.senderOf(m).value]) return {};
     return next;
 }

@@ -155,7 +155,8 @@ struct Diagram {
     // Derived from the above by `connect` in causality/order.h.
     Groups<EventId, MessageId> sentAt;
     Groups<EventId, MessageId> receivedAt;
-    std::vector<EventId> order; ///< every event after all that happened before it
+    Groups<EventId, MessageId> awaitedAt; ///< of those, only the last that each process sent
+    std::vector<EventId> order;           ///< every event after all that happened before it
 
     ProcessId processOf(EventId e) const { return events[e].process; }
     ProcessId senderOf(MessageId m) const { return processOf(messages[m].send); }

@@ -14,7 +14,7 @@ inline constexpr int events = 5'000'000;
 inline constexpr int processes = 10'000;
 /// Events times processes: the size of the table of vector clocks.
 inline constexpr std::int64_t vectorEntries = 250'000'000;
-/// Cuts and snapshots together; and those times the events, as each is a pass over all of them.
+/// Cuts, snapshots and predicates together; and the first two times the events, as each is a pass over all of them.
 inline constexpr int observations = 2000;
 inline constexpr std::int64_t observedEvents = 50'000'000;
 /// Styles of messages, times the messages that each is looked for among.
@@ -43,7 +43,7 @@ inline constexpr int askedProcesses = 12;
 inline constexpr int problems = 20'000;
 /// Steps of a Story that one export writes, each as a whole figure.
 inline constexpr int exportedSteps = 500;
-/// Events and messages in an exported figure, counted once for each step.
+/// Events, messages, markers, marks, notes and spans in an exported figure, counted once for each step.
 inline constexpr std::int64_t exportedThings = 500'000;
 /// Events times processes in an HTML page, which carries every vector.
 inline constexpr std::int64_t pageEntries = 2'000'000;

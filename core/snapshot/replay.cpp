@@ -59,7 +59,7 @@ private:
 
     /// A send that `event` waits for, if there is one.
     EventId missingSend(EventId event) const {
-        for (const MessageId m : diagram_.receivedAt[event])
+        for (const MessageId m : diagram_.awaitedAt[event])
             if (diagram_.indexOf(diagram_.messages[m].send) > lines_[diagram_.senderOf(m)].now.gap)
                 return diagram_.messages[m].send;
         return {};

@@ -74,11 +74,10 @@ void orderEvents(Document& document) {
 bool observationsWithinLimit(Document& document) {
     int count = 0;
     for (const Statement& statement : document.syntax.statements) {
-        if ((statement.keyword != Keyword::Cut && statement.keyword != Keyword::Snapshot) ||
-            ++count <= limits::observations)
-            continue;
+        const bool observes = statement.keyword >= Keyword::Cut && statement.keyword != Keyword::Marker;
+        if (!observes || ++count <= limits::observations) continue;
         add(document, Severity::Error, statement.head.name,
-            say("there are more cuts and snapshots than the limit of %1", limits::observations));
+            say("there are more cuts, snapshots and predicates than the limit of %1", limits::observations));
         return false;
     }
     return true;

@@ -14,6 +14,8 @@
 #include <QTableView>
 #include <QTextBlock>
 
+#include "app/render/painting.h"
+#include <QPainter>
 #include <thread>
 
 using namespace lightcone;
@@ -57,6 +59,25 @@ private slots:
             QCOMPARE(found.size(), columns.size());
             for (const auto& [along, events] : found) QCOMPARE(events.size(), columns[std::floor(along / width)]);
         }
+    }
+
+    void aHurriedPictureIsTheSamePicture() {
+        const Figure figure = app::pictureOf(std::make_shared<const Document>(read(bank)), {{Stamps::Both}}).figure();
+        const auto blurred = [&](bool hurried) {
+            QImage image(app::toQt(figure.bounds).size().toSize(), QImage::Format_RGB32);
+            image.fill(app::toQt({Ink::Paper}, Theme::Light));
+            QPainter painter(&image);
+            painter.translate(-figure.bounds.left, -figure.bounds.top);
+            app::FigurePainter shapes(painter, Theme::Light);
+            if (hurried) shapes.hurry();
+            shapes.paint(figure, figure.bounds);
+            return image.scaledToWidth(image.width() / 8, Qt::SmoothTransformation);
+        };
+        const QImage careful = blurred(false);
+        const QImage hurried = blurred(true);
+        for (int y = 0; y < careful.height(); ++y)
+            for (int x = 0; x < careful.width(); ++x)
+                QVERIFY(std::abs(qGray(careful.pixel(x, y)) - qGray(hurried.pixel(x, y))) < 40);
     }
 
     void fitShowsAllAndADoubleClickLeadsToSingleEvents() {

@@ -79,6 +79,7 @@ private slots:
 
     void belowTheLimitsWorkGrowsWithTheInput() {
         const QByteArray two = "P:" + each(20'000, " a%1") + "\nQ:" + each(20'000, " b%1") + '\n';
+        const QByteArray fanIn = "Q: b\nP:" + each(200'000, " a%1") + '\n' + each(200'000, "a%1 -> b\n");
         const std::tuple<QByteArray, const char*, int> cases[] = {
             {"P:" + each(1'000'000, " e%1"), "analyze in --json", 0},
             {"P: a \"" + QByteArray("word ").repeated(2'000'000) + '"', "export in -o out.svg", 0},
@@ -88,7 +89,9 @@ private slots:
             {each(100'000, "P: a ! %1\n"), "analyze in", 1},
             {two + each(100'000, "x%1 -> y%1\n"), "analyze in", 1},
             {"P:" + each(300'000, " e%1") + "\ne299999 -> e0", "analyze in", 1},
-            {two + each(20'000, "a%1 -> b0\n"), "export in -o out.log", 0},
+            {fanIn, "export in -o out.log", 0},
+            {fanIn, "lattice in", 0},
+            {fanIn + "snapshot S: P @1", "analyze in --summary", 0},
             {two + each(20'000, "a0 -> b%1 \"m\"\n"), "export in -o out.svg", 0},
             {"P: a\nQ: b\n" + QByteArray("a -> b \"m\"\na -> Q lost\nnote a \"n\"\n").repeated(20'000),
              "export in -o out.svg", 0},
