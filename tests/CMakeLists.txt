@@ -25,6 +25,8 @@ foreach(source ${tests})
 endforeach()
 # A sanitizer needs more address space than the caps allow, and cannot be linked into the grader.
 set_tests_properties(limits_test package_test PROPERTIES LABELS plain)
+# The longest starts first.
+set_tests_properties(monkey_test PROPERTIES COST 100)
 
 # Built on demand, by `./run bench`.
 find_package(benchmark QUIET)

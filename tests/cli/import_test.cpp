@@ -125,6 +125,7 @@ private slots:
         const std::tuple<const char*, const char*, const char*> cases[] = {
             {"sequenceDiagram\nA->>B: x#59;y; B--)A: z\nA-xB: gone", "A.1 -> B.1 x;y; B.2 -> A.2 z; A.3 -> B lost gone",
              ""},
+            {"sequenceDiagram\nparticipant A\u00a0as\u00a0Alice\nA->>B: m", "A.1 -> B.1 m", ""},
             {"# Notes\n```mermaid\nsequenceDiagram\nloop daily\nnode-x1->>B: m\nend\n```\nProse.", "node-x1.1 -> B.1 m",
              "'loop'"},
             {"sequenceDiagram\nA<<->>B: m", "A.1 -> B.2 m; B.1 -> A.2 m", ""},
