@@ -151,7 +151,10 @@ void Canvas::mouseMoveEvent(QMouseEvent* event) {
 
 void Canvas::mouseReleaseEvent(QMouseEvent* event) {
     if (event->button() == Qt::RightButton || (press_ == Press::Dragging && event->button() != Qt::LeftButton)) return;
-    if (std::exchange(press_, Press::None) == Press::Down && !far()) tool_->click(session(), start_);
+    if (std::exchange(press_, Press::None) == Press::Down) {
+        if (far()) notify(tr("This is too far away to draw or select. Double-click to zoom in."));
+        else tool_->click(session(), start_);
+    }
     if (const std::unique_ptr<Gesture> gesture = std::move(gesture_)) {
         const Pointer last = pointerAt(event->position(), event->modifiers());
         const QString refusal =
@@ -164,7 +167,10 @@ void Canvas::mouseReleaseEvent(QMouseEvent* event) {
 }
 
 void Canvas::mouseDoubleClickEvent(QMouseEvent* event) {
-    if (far()) return zoom(0.8 / scale(), event->position());
+    if (far()) {
+        notify({});
+        return zoom(0.8 / scale(), event->position());
+    }
     mousePressEvent(event);
     if (event->button() != Qt::LeftButton || !start_.hit || start_.line() || start_.shift) return;
     press_ = Press::Spent;

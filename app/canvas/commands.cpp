@@ -17,7 +17,8 @@ namespace {
 /// Applies an edit, and selects what it made.
 Subject make(Session& session, const QString& what, const Session::Edit& edit) {
     const Change change = session.apply(what, edit);
-    if (change) session.look([&](Viewing& viewing) { viewing.selection = {change.subject}; });
+    if (change && change.subject && change.subject.index >= 0)
+        session.look([&](Viewing& viewing) { viewing.selection = {change.subject}; });
     return change ? change.subject : Subject();
 }
 
@@ -73,10 +74,11 @@ void fillSendMenu(QMenu& menu, Session& session, EventId send) {
         menu.addAction(qs(diagram.processes[p].name), [&session, from, to] {
             const Change change = session.apply(QObject::tr("Add Message"),
                                                 [&](const Document& d) { return lightcone::addMessage(d, from, to); });
-            if (change)
-                session.look([&](Viewing& viewing) {
-                    viewing.selection = {session.diagram().messages[change.subject.message()].receive};
-                });
+            // In a simulation, what is added is the event that starts an action.
+            const MessageId message = change ? change.subject.message() : MessageId();
+            if (message)
+                session.look(
+                    [&](Viewing& viewing) { viewing.selection = {session.diagram().messages[message].receive}; });
         });
     }
 }

@@ -131,6 +131,9 @@ Box FigureView::neededBox() const {
     box.include(
         layout.point(layout.extent.to,
                      static_cast<double>(std::max<std::size_t>(layout.lanes.size(), 1) - 1) * layout.laneGap + 56));
+    // An event at the very start of a line lengthens it backwards.
+    if (session_.diagram().events.empty() && !presenting_)
+        box.include(layout.point(layout.alongOf({box.left, box.top}) - 0.6 * layout.axis.unit(), 0));
     box.right = std::max(box.right, box.left + 440);
     box.bottom += 44;
     return box.grown(16);
@@ -174,13 +177,16 @@ void FigureView::follow() {
     if (session_.inGesture()) return;
     const Layout& layout = session_.layout();
     const bool reshaped = fitting_ && (presenting_ || layout.lanes.size() != lanes_);
-    const auto inView = [&](const Box& box) {
-        return visibleBox().grown(17).contains({box.left, box.top}) &&
-               visibleBox().grown(17).contains({box.right, box.bottom});
-    };
-    if (layout.orientation != orientation_ || reshaped || (fitting_ && !inView(neededBox())))
-        showStart(smallestOnOpening);
-    else emit viewChanged();
+    if (layout.orientation != orientation_ || reshaped) return showStart(smallestOnOpening);
+    if (fitting_) {
+        // What has been drawn moves as little as it can: not at all, or by panning, before the scale gives way.
+        const Box needed = neededBox().grown(-17);
+        const Box visible = visibleBox();
+        if (needed.width() > visible.width() || needed.height() > visible.height()) return showStart(smallestOnOpening);
+        offset_ += scale_ * QPointF(Interval{visible.left - needed.left, visible.right - needed.right}.clamp(0),
+                                    Interval{visible.top - needed.top, visible.bottom - needed.bottom}.clamp(0));
+    }
+    emit viewChanged();
 }
 
 void FigureView::zoom(double factor, std::optional<QPointF> around) {

@@ -21,7 +21,8 @@ void requireFits(const Box& bounds, double scale) {
             QObject::tr("an image of %1 × %2 pixels is too large; a scale of %3 would fit, and SVG has no such limit")
                 .arg(bounds.width() * scale, 0, 'f', 0)
                 .arg(bounds.height() * scale, 0, 'f', 0)
-                .arg(largest * 0.94, 0, 'g', 2));
+                .arg(largest * 0.94, 0, 'f',
+                     std::max(0, 1 - static_cast<int>(std::floor(std::log10(largest * 0.94))))));
 }
 
 } // namespace

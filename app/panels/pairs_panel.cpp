@@ -17,6 +17,8 @@ namespace {
 
 /// A table's header keeps some bytes for each row, so the list ends here.
 constexpr std::int64_t mostRows = 200'000;
+/// In characters.
+constexpr int longestHeading = 12;
 
 /// The concurrent pairs as a list, or all relations as a matrix. It works out only the cells that are in view.
 class PairsModel : public QAbstractTableModel {
@@ -81,8 +83,11 @@ public:
     }
 
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
-        if (role != Qt::DisplayRole || !matrix_) return {};
-        return name(orientation == Qt::Vertical ? rows_[section] : EventId(section)).left(12);
+        if ((role != Qt::DisplayRole && role != Qt::ToolTipRole) || !matrix_) return {};
+        const QString full = name(orientation == Qt::Vertical ? rows_[section] : EventId(section));
+        if (role == Qt::ToolTipRole) return full;
+        // The end of a name, such as `server.12`, is what tells it from its neighbours.
+        return full.size() > longestHeading ? "…" + full.right(longestHeading - 1) : full;
     }
 
 private:
@@ -174,6 +179,18 @@ private:
         return a == b ? std::vector<Subject>{a} : std::vector<Subject>{a, b};
     }
 
+    /// Judged by the first and the last names, since there may be very many.
+    int columnWidth() const {
+        const int count = model_->columnCount({});
+        int width = fontMetrics().height() + 11;
+        for (int i = 0; i < std::min(count, 100); ++i)
+            for (const int column : {i, count - 1 - i}) {
+                const QString heading = model_->headerData(column, Qt::Horizontal, Qt::DisplayRole).toString();
+                width = std::max(width, fontMetrics().horizontalAdvance(heading) + 10);
+            }
+        return width;
+    }
+
     void leaveEvent(QEvent* /*event*/) override { session().light({}); }
 
     void refresh() override {
@@ -183,6 +200,7 @@ private:
         table_->horizontalHeader()->setVisible(matrix);
         table_->verticalHeader()->setVisible(matrix);
         table_->horizontalHeader()->setStretchLastSection(!matrix);
+        if (matrix) table_->horizontalHeader()->setDefaultSectionSize(columnWidth());
         const auto number = [](std::int64_t n) { return QLocale().toString(static_cast<qlonglong>(n)); };
         const PairCounts all = session().analysis().pairs;
         QString text =

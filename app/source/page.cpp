@@ -24,8 +24,8 @@ int startNear(std::string_view text, int offset) {
 
 } // namespace
 
-bool Page::overfull() const {
-    return span_.size() > longestWhole;
+bool Page::misfit() const {
+    return span_.size() > longestWhole || (!whole() && span_.size() < pageBytes / 2);
 }
 
 int Page::linesBefore() const {

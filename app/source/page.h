@@ -11,8 +11,8 @@ public:
     Span span() const { return span_; }
     std::string_view words() const { return span_.in(text_); }
     bool whole() const { return span_.size() == std::ssize(text_); }
-    /// So much has been pasted into it that it should be turned.
-    bool overfull() const;
+    /// So much has been pasted into it, or deleted from it, that it should be turned.
+    bool misfit() const;
     /// The number of lines before it.
     int linesBefore() const;
 

@@ -91,14 +91,14 @@ void PagedEditor::scrollTo(int offset) {
 }
 
 void PagedEditor::followScrolling() {
-    if ((page_.whole() && !page_.overfull()) || bar_->isSliderDown()) return;
+    if ((page_.whole() && !page_.misfit()) || bar_->isSliderDown()) return;
     const int top = offsetAt(cursorForPosition({0, 4}).position());
     const Span held = page_.span();
     const bool nearStart = held.begin > 0 && top - held.begin < held.size() / 8;
     const bool nearEnd = held.end < std::ssize(page_.text()) &&
                          offsetAt(cursorForPosition({0, height()}).position()) > held.end - held.size() / 8;
     const bool offCentre = std::abs(top - (held.begin + held.size() / 2)) > held.size() / 8;
-    if (page_.overfull() || ((nearStart || nearEnd) && offCentre)) scrollTo(top);
+    if (page_.misfit() || ((nearStart || nearEnd) && offCentre)) scrollTo(top);
     bar_->setValue(top);
 }
 
@@ -109,8 +109,10 @@ bool PagedEditor::findWords(const QString& words, bool backwards, bool fromSelec
         const auto flags = backwards ? QTextDocument::FindBackward : QTextDocument::FindFlags();
         QTextCursor found = document()->find(words, from, flags);
         if (found.isNull()) found = document()->find(words, backwards ? document()->characterCount() - 1 : 0, flags);
-        if (!found.isNull()) setTextCursor(found);
-        return !found.isNull();
+        if (found.isNull()) return false;
+        setTextCursor(found);
+        emit cursorMoved(offsetAt(found.selectionStart()));
+        return true;
     }
     // In a long text, only the letters of ASCII match in either case.
     const QByteArray text = QByteArray::fromStdString(page_.text()).toLower();
@@ -118,8 +120,10 @@ bool PagedEditor::findWords(const QString& words, bool backwards, bool fromSelec
     qsizetype found = backwards ? text.lastIndexOf(wanted, offsetAt(from.selectionStart()) - 1)
                                 : text.indexOf(wanted, offsetAt(from.selectionEnd()));
     if (found < 0) found = backwards ? text.lastIndexOf(wanted) : text.indexOf(wanted);
-    if (found >= 0) select({static_cast<int>(found), static_cast<int>(found + wanted.size())});
-    return found >= 0;
+    if (found < 0) return false;
+    select({static_cast<int>(found), static_cast<int>(found + wanted.size())});
+    emit cursorMoved(static_cast<int>(found));
+    return true;
 }
 
 void PagedEditor::keyPressEvent(QKeyEvent* event) {

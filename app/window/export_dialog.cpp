@@ -53,6 +53,13 @@ private:
     bool transparent_ = false;
 };
 
+/// A long diagram needs many decimals. No other shows them.
+class ScaleBox : public QDoubleSpinBox {
+    QString textFromValue(double value) const override {
+        return locale().toString(value, 'f', QLocale::FloatingPointShortest);
+    }
+};
+
 /// False if it is cancelled.
 bool copyImage(const Picture& picture, double playhead) {
     requireImageFits(picture);
@@ -147,7 +154,8 @@ private:
         theme_->addItems({tr("Light"), tr("Dark"), tr("Print, in grey")});
         theme_->setCurrentIndex(std::clamp(settings.value("export/theme").toInt(), 0, 2));
         scale_->setObjectName("scale");
-        scale_->setRange(0.05, 100);
+        scale_->setDecimals(6);
+        scale_->setRange(1e-6, 100);
         scale_->setSingleStep(0.5);
         scale_->setValue(settings.value("export/scale", 2).toDouble());
         for (QComboBox* box : {format_, steps_, theme_})
@@ -309,7 +317,7 @@ private:
     QComboBox* format_ = new QComboBox;
     QComboBox* steps_ = new QComboBox;
     QComboBox* theme_ = new QComboBox;
-    QDoubleSpinBox* scale_ = new QDoubleSpinBox;
+    QDoubleSpinBox* scale_ = new ScaleBox;
     QLabel* size_ = new QLabel;
     QCheckBox* transparent_ = nullptr;
     QCheckBox* captions_ = nullptr;

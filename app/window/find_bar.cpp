@@ -39,10 +39,14 @@ void FindBar::keyPressEvent(QKeyEvent* event) {
 
 void FindBar::find(int direction) {
     if (words_->text().isEmpty()) result_->clear();
-    else if (inSource_)
-        result_->setText(source_.editor().findWords(words_->text(), direction < 0, direction == 0) ? QString()
-                                                                                                   : tr("Not found"));
+    else if (inSource_) findInSource(direction);
     else findEvent(direction);
+}
+
+void FindBar::findInSource(int direction) {
+    const bool found = source_.editor().findWords(words_->text(), direction < 0, direction == 0);
+    result_->setText(found ? QString() : tr("Not found"));
+    if (found) canvas_.reveal(session_.viewing().selected());
 }
 
 void FindBar::findEvent(int direction) {

@@ -22,6 +22,7 @@ protected:
 private:
     /// With a direction of 0, for words that have just changed.
     void find(int direction);
+    void findInSource(int direction);
     void findEvent(int direction);
 
     Session& session_;

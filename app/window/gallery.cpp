@@ -48,8 +48,8 @@ void showGallery(QWidget& window, DocumentFile& file) {
     const std::vector<Example> all = examples();
     for (const Example& example : all) {
         const auto document = std::make_shared<const Document>(readDocument(example.text));
-        auto* item =
-            new QListWidgetItem(thumbnailOf(document, window.devicePixelRatioF()), qs(document->diagram.title), list);
+        const QString title = QString("%1. %2").arg(list->count() + 1).arg(qs(document->diagram.title));
+        auto* item = new QListWidgetItem(thumbnailOf(document, window.devicePixelRatioF()), title, list);
         item->setToolTip("<p>" + adviceIn(example.text).toHtmlEscaped() + "</p>");
     }
     auto* advice = new QLabel;

@@ -81,7 +81,7 @@ MainWindow::MainWindow()
         adviceBanner_->say(presenting_ ? QString() : adviceIn(session_.source().text));
         if (blank && !presenting_)
             adviceBanner_->say(tr("Click a line to add an event, and drag from line to line for a message."));
-        if (blank) setTool(drawTool());
+        setTool(drawTool());
         if (session_.stale()) showPanes(true, wantsSide_);
         canvas_->setFocus();
     });

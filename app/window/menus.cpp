@@ -14,7 +14,6 @@
 #include <QLabel>
 #include <QMenuBar>
 #include <QMessageBox>
-#include <QRandomGenerator>
 #include <QToolBar>
 #include <QToolButton>
 
@@ -165,8 +164,7 @@ private:
         separate();
         add("tidy", tr("&Tidy Up"), "Ctrl+T", [this] { session_.applyGliding(tr("Tidy Up"), tidy); });
         add("shuffle", tr("Sh&uffle Timings"), "U", [this] {
-            session_.applyGliding(tr("Shuffle"),
-                                  [](const Document& d) { return shuffle(d, QRandomGenerator::global()->generate()); });
+            session_.applyGliding(tr("Shuffle"), [seed = ++shuffles_](const Document& d) { return shuffle(d, seed); });
         });
     }
 
@@ -392,6 +390,7 @@ private:
     QMenu* menu_ = nullptr; ///< the one being filled
     QList<QAction*> illustrated_;
     std::optional<Theme> iconTheme_;
+    unsigned shuffles_ = 0; ///< so that a lecture shuffles as its rehearsal did
 };
 
 } // namespace

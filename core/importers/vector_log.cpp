@@ -15,9 +15,9 @@ namespace lightcone {
 namespace {
 
 int entryOf(const LogRecord& record, int host) {
-    for (auto entry = record.clock.rbegin(); entry != record.clock.rend(); ++entry)
-        if (entry->first == host) return entry->second;
-    return 0;
+    const auto last = std::find_if(record.clock.rbegin(), record.clock.rend(),
+                                   [&](const auto& entry) { return entry.first == host; });
+    return last == record.clock.rend() ? 0 : last->second;
 }
 
 class LogImport {

@@ -64,6 +64,19 @@ private slots:
         QVERIFY(image.width() > 1000 && !image.allGray());
     }
 
+    void theFirstEventStaysUnderThePointer() {
+        for (const double time : {0.5, 1.0, 4.0})
+            for (const double process : {1, 3}) {
+                const User user;
+                User::keys("C, Ctrl+G, Return");
+                QCOMPARE(&user.canvas().tool(), &app::drawTool());
+                User::keys("Ctrl+N");
+                const QPoint place = user.at(process, time);
+                user.click(place);
+                QCOMPARE(user.at("a"), place);
+            }
+    }
+
     void oneToolDrawsEveryKindOfMessage() {
         User user("P: a\nQ:\nR:\n");
         user.drag({user.at("a"), user.at(2, 2)});

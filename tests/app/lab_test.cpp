@@ -40,6 +40,14 @@ private slots:
         VERIFY_HAS(user.panel(), "Round trip = 3 − 1 = 2.");
     }
 
+    void sendingByKeysStartsAnAction() {
+        const std::string text = "protocol cristian\nprocesses C S\ndo C @1 sync S\n";
+        const User user(text);
+        user.click(user.at("C.2"));
+        User::keys("M, Return");
+        VERIFY_HAS(qs(user.text()), "do C @3 sync");
+    }
+
     void aMessageIsDroppedAndAProcessCrashed() {
         User user(election);
         user.drag({user.at("C.1"), user.at(2.4, 2)});

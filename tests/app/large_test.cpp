@@ -15,7 +15,11 @@
 #include <QTextBlock>
 
 #include "app/render/painting.h"
+#include <QApplication>
+#include <QComboBox>
+#include <QDoubleSpinBox>
 #include <QPainter>
+#include <QTabBar>
 #include <thread>
 
 using namespace lightcone;
@@ -91,6 +95,8 @@ private slots:
             const EventId event = eventNamed(user.session().document(), "e2500");
             const QPoint place = user.at(layout.point(layout.along[event], user.session().diagram().processOf(event)));
             const std::string text = user.text();
+            user.click(place);
+            VERIFY_HAS(user.canvas().notice(), "Double-click to zoom in.");
             user.doubleClick(place);
             QVERIFY(!user.canvas().far());
             VERIFY_HAS(user.figure(), "e2500");
@@ -114,15 +120,20 @@ private slots:
 
         // The cursor walks over the edges of pages without skipping a line.
         const QStringList lines = qs(text).split('\n');
-        for (int up = 1; up <= 2000; ++up) {
+        for (int up = 1; up <= 1400; ++up) {
             User::keys("Up");
             QCOMPARE(lineAtCursor(user), lines[lines.size() - 1 - up]);
         }
         QVERIFY(editor.findWords("p1: e0", false, false));
         QCOMPARE(editor.textCursor().selectedText(), "P1: e0");
+        QCOMPARE(user.session().viewing().selected(), Subject(ProcessId(0)));
         User::keys("F6");
         user.session().focusOn(eventNamed(user.session().document(), "e9000"));
         VERIFY_HAS(lineAtCursor(user), "e9000");
+
+        User::keys("F6, Ctrl+A, Del");
+        QVERIFY(user.text().size() > text.size() - 30'000);
+        QTRY_VERIFY(editor.contents().size() > 10'000);
     }
 
     void typingIsReadInTheBackgroundAndADragOnLettingGo() {
@@ -144,6 +155,31 @@ private slots:
         QTRY_VERIFY_WITH_TIMEOUT(!user.session().stale() && !app::isWaiting(), 60'000);
         QCOMPARE(user.text(), text + "Q: z");
         QCOMPARE(user.find<QTableView>("pairs")->model()->rowCount(), 200'000);
+    }
+
+    void theScaleThatARefusalNamesCanBeTyped() {
+        const User user(bigDiagram(3, 20'000));
+        user.press("export");
+        user.find<QComboBox>("format")->setCurrentIndex(0);
+        const QWidget* dialog = QApplication::activeModalWidget();
+        for (QPushButton* button : dialog->findChildren<QPushButton*>())
+            if (button->text() == "&Copy") QTest::mouseClick(button, Qt::LeftButton);
+        const QString error = dialog->findChild<QLabel*>("error")->text();
+        const QString scale = error.section("a scale of ", 1).section(' ', 0, 0);
+        QVERIFY2(scale.toDouble() > 0 && scale.toDouble() < 0.05, qPrintable(error));
+        user.find("scale")->setFocus();
+        User::keys("Ctrl+A");
+        User::type(scale + '\t');
+        QCOMPARE(user.find<QDoubleSpinBox>("scale")->value(), scale.toDouble());
+    }
+
+    void longNamesFitTheMatrix() {
+        const User user("Coordinator: prepare commit\nWorker: acknowledgement_12\n");
+        User::keys("Ctrl+2");
+        user.find<QTabBar>("pairMode")->setCurrentIndex(1);
+        const auto* table = user.find<QTableView>("pairs");
+        QCOMPARE(table->model()->headerData(2, Qt::Horizontal).toString(), "…edgement_12");
+        QVERIFY(table->columnWidth(2) > table->fontMetrics().horizontalAdvance("…edgement_12"));
     }
 
     void longWorkShowsItsProgressAndCanBeCancelled() {

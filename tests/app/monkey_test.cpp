@@ -70,6 +70,10 @@ void act(User& user, Dice& dice) {
         User::keys(dice.pick(keys));
     }
     while (QWidget* popup = QApplication::activePopupWidget()) popup->close();
+    // What is still gliding would make the next place depend on the machine's speed.
+    app::Session& session = user.session();
+    if (session.player().moving()) session.player().seek(session.player().step());
+    QTRY_VERIFY(&session.layout() == &session.settledLayout());
 }
 
 } // namespace
@@ -80,10 +84,11 @@ class MonkeyTest : public QObject {
 private slots:
     void fiveThousandRandomActionsKeepCanvasAndTextInAgreement() {
         int changes = 0;
-        for (unsigned seed = 0; seed < 25; ++seed) {
+        const unsigned first = qEnvironmentVariableIntValue("LIGHTCONE_FIRST_SEED");
+        for (unsigned seed = first; seed < first + 25; ++seed) {
             Dice dice(seed);
             // Every fifth is one of the simulated examples.
-            const std::string original = seed % 5 == 4 ? app::examples()[19 + seed / 3].text
+            const std::string original = seed % 5 == 4 ? app::examples()[16 + seed / 5 * 3 % 16].text
                                                        : randomDiagram(seed, {.mostProcesses = 4,
                                                                               .mostEvents = 10,
                                                                               .observed = true,

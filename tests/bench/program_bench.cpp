@@ -87,4 +87,5 @@ int main(int argc, char** argv) {
     benchmark::Initialize(&argc, argv);
     const QCoreApplication application(argc, argv);
     benchmark::RunSpecifiedBenchmarks();
+    return 0;
 }

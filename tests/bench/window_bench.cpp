@@ -132,4 +132,5 @@ int main(int argc, char** argv) {
     const QApplication application(argc, argv);
     qInstallMessageHandler([](QtMsgType, const QMessageLogContext&, const QString&) {});
     benchmark::RunSpecifiedBenchmarks();
+    return 0;
 }

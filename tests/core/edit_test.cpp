@@ -198,7 +198,7 @@ private slots:
                                                tryRemoveProcess, tryChangeMessage, tryRename,    tryMoveProcess,
                                                tryFrontier,      tryChannels,      tryRetime};
         std::array<int, gestures.size()> done{};
-        for (unsigned seed = 0; seed < 600; ++seed) {
+        for (unsigned seed = 0; seed < trials(600); ++seed) {
             Dice dice(seed);
             app::History history;
             history.reset(std::make_shared<const Document>(read(randomDiagram(
@@ -233,7 +233,7 @@ private slots:
                 QCOMPARE(history.current()->text, texts[texts.size() - 2]);
             }
         }
-        QVERIFY(std::ranges::min(done) > 150);
+        QVERIFY(std::ranges::min(done) > trials<int>(150));
     }
 
     void editsAreAsSmallAsTheyCanBe() {
@@ -269,7 +269,7 @@ private slots:
 
     void aDraggedMarkerKeepsFifo() {
         int pinned = 0;
-        for (unsigned seed = 0; seed < 500; ++seed) {
+        for (unsigned seed = 0; seed < trials(500); ++seed) {
             Dice dice(seed);
             const Document d = read(randomDiagram(seed, {.reliableFifo = true, .observed = true}));
             const Channel channel = dice.pick(channelsOf(d.diagram));
@@ -277,7 +277,7 @@ private slots:
             pinned += change ? 1 : 0;
             VERIFY_ON(d, !change || change.document->analysis.snapshots[SnapshotId(0)].valid());
         }
-        QVERIFY(pinned > 350);
+        QVERIFY(pinned > trials<int>(350));
     }
 
     void pastedEventsFollowWithNamesOfTheirOwn() {

@@ -181,6 +181,14 @@ std::string bruteRun(const Diagram& diagram, const std::vector<std::string>& ord
     return "consistent";
 }
 
+std::string bruteCut(const Diagram& diagram, const Frontier& cut, const Before& before) {
+    if (closed(diagram, before, cut)) return "consistent";
+    std::string answer;
+    for (const Message& m : diagram.messages)
+        if (inside(diagram, cut, m.receive) && !inside(diagram, cut, m.send)) answer = "no: " + m.label;
+    return answer;
+}
+
 std::string bruteBlank(const Problem& problem, std::string_view topic, const Blank& blank, const Before& before) {
     const Diagram& diagram = problem.truth->diagram;
     const int a = blank.subjects.empty() ? 0 : blank.subjects[0].index;
@@ -194,10 +202,7 @@ std::string bruteBlank(const Problem& problem, std::string_view topic, const Bla
     } else if (topic == "messages") {
         for (const MessageId m : diagram.messages.ids()) words.push_back(messageName(diagram, m));
     } else if (topic == "cuts") {
-        const Frontier& cut = diagram.cuts[CutId(a)].frontier;
-        if (closed(diagram, before, cut)) return "consistent";
-        for (const Message& m : diagram.messages)
-            if (inside(diagram, cut, m.receive) && !inside(diagram, cut, m.send)) words = {"no: " + m.label};
+        return bruteCut(diagram, diagram.cuts[CutId(a)].frontier, before);
     } else if (topic == "run") {
         return bruteRun(diagram, readWords(blank.prompt), before);
     } else if (topic == "cut-through") {
@@ -268,7 +273,7 @@ private slots:
 
     void theKeyAgreesWithBruteForce() {
         QFETCH(const QString, topic);
-        for (int seed = 0; seed < 1000; ++seed) {
+        for (int seed = 0; seed < trials<int>(1000); ++seed) {
             const Problem problem = problemOf(topic.toStdString(), seed);
             VERIFY_ON(*problem.shown, problem.shown->ok() && problem.shown->diagnostics.empty());
             for (const Answers& answers : {keyOf(problem), bruteForce(problem, topic.toStdString())})
@@ -284,7 +289,7 @@ private slots:
 
     /// A slip can only show where the problem has its point, so this tests both.
     void everyProblemLetsItsSlipsShow() {
-        for (int seed = 0; seed < 1000; ++seed) {
+        for (int seed = 0; seed < trials<int>(1000); ++seed) {
             const Problem vector = problemOf("vector", seed);
             const Problem lamport = problemOf("lamport", seed);
             for (const Problem* stamps : {&vector, &lamport}) {
@@ -348,7 +353,7 @@ private slots:
 
     void anyDiagramIsAskedAboutOrRefused() {
         int asked = 0;
-        for (unsigned seed = 0; seed < 150; ++seed) {
+        for (unsigned seed = 0; seed < trials(150); ++seed) {
             const auto given = std::make_shared<const Document>(
                 read(randomDiagram(seed, {.observed = seed % 2 == 0, .decorated = seed % 3 == 0})));
             for (const Topic& topic : topics()) {
@@ -361,7 +366,7 @@ private slots:
                          (topic.name + given->text).c_str());
             }
         }
-        QVERIFY(asked > 1000);
+        QVERIFY(asked > trials<int>(1000));
     }
 
     /// A class shares problems by their codes, whatever their platforms and releases.

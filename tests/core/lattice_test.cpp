@@ -147,7 +147,7 @@ class LatticeTest : public QObject {
 
 private slots:
     void countsAndWidthAgreeWithBruteForce() {
-        for (unsigned seed = 0; seed < 600; ++seed) {
+        for (unsigned seed = 0; seed < trials(600); ++seed) {
             const Document d = read(randomDiagram(seed, {.mostEvents = 14}));
             const Brute brute(d.diagram);
             const Survey survey = surveyLattice(d.diagram, d.analysis);
@@ -172,7 +172,7 @@ private slots:
 
     void verdictsAgreeWithBruteForce() {
         std::set<std::array<bool, 4>> kinds;
-        for (unsigned seed = 0; seed < 2500 && !QTest::currentTestFailed(); ++seed) {
+        for (unsigned seed = 0; seed < trials(2500) && !QTest::currentTestFailed(); ++seed) {
             Dice dice(seed);
             const std::string text = withVariables(seed);
             const Question question = randomQuestion(dice, read(text).diagram.processes.size(), 2);
@@ -257,7 +257,7 @@ private slots:
     }
 
     void runsAreCheckedAndCanGiveTheTimes() {
-        for (unsigned seed = 0; seed < 300; ++seed) {
+        for (unsigned seed = 0; seed < trials(300); ++seed) {
             const Document d = read(randomDiagram(seed, {.reliableFifo = true, .observed = true}));
             EventOrder run = randomRun(d.diagram, seed);
             QVERIFY(inTimeOrder(retime(d, run).document->diagram) == run);

@@ -110,7 +110,7 @@ class ProtocolTest : public QObject {
 private slots:
     void eachProtocolKeepsItsGuarantees() {
         for (const Guarantee& guarantee : guarantees) {
-            for (unsigned seed = 0; seed < 250; ++seed) {
+            for (unsigned seed = 0; seed < trials(250); ++seed) {
                 const Document d = read(scenario(guarantee, seed));
                 for (const char* check : guarantee.checks)
                     QVERIFY2(verdict(d, check) == true, (check + d.text).c_str());
@@ -123,7 +123,7 @@ private slots:
     }
 
     void aMonitorSeesConsistentRuns() {
-        for (unsigned seed = 0; seed < 300; ++seed) {
+        for (unsigned seed = 0; seed < trials(300); ++seed) {
             for (const auto& [rule, network] :
                  {std::pair("vector", "fifo=no, duplicate=0.2"), {"real-time", "fifo=no"}, {"lamport", ""}}) {
                 const Document d = read(monitored(seed, rule, network));
@@ -234,7 +234,7 @@ private slots:
     }
 
     void aFrozenRunIsTheSameDiagram() {
-        for (unsigned seed = 0; seed < 600; ++seed) {
+        for (unsigned seed = 0; seed < trials(600); ++seed) {
             const Document d = read(rough(seed));
             const Change frozen = freeze(d);
             QVERIFY2(frozen, (frozen.refusal + d.text).c_str());
@@ -250,7 +250,7 @@ private slots:
 
     void anyGestureIsALineOrIsRefused() {
         int changes = 0;
-        for (unsigned seed = 0; seed < 400; ++seed) {
+        for (unsigned seed = 0; seed < trials(400); ++seed) {
             Dice dice(seed);
             const Document d = read(rough(seed));
             if (d.diagram.messages.empty()) continue;
@@ -271,7 +271,7 @@ private slots:
             QCOMPARE(later.document->diagram.simulation->sendings[later.subject.message()].due, time);
             VERIFY_ON(d, qs(later.document->text).count('\n') <= qs(d.text).count('\n') + 2);
         }
-        QVERIFY(changes > 2000);
+        QVERIFY(changes > trials<int>(2000));
     }
 
     void anExercisesReadingsGiveItsAnswer() {

@@ -59,7 +59,7 @@ class SnapshotTest : public QObject {
 
 private slots:
     void onFifoChannelsEverySnapshotIsValidAndConserves() {
-        for (unsigned seed = 0; seed < 2000; ++seed) {
+        for (unsigned seed = 0; seed < trials(2000); ++seed) {
             const Document d = read(randomDiagram(seed, {.mostEvents = 30, .reliableFifo = true, .observed = true}));
             const Snapshot& snapshot = snapshotOf(d);
             VERIFY_ON(d, snapshot.valid() && d.diagnostics.empty());
@@ -78,7 +78,7 @@ private slots:
 
     void freeMarkersFollowTheRuleOnAnyDiagram() {
         int invalid = 0;
-        for (unsigned seed = 0; seed < 2000; ++seed) {
+        for (unsigned seed = 0; seed < trials(2000); ++seed) {
             const Document d = read(randomDiagram(seed, {.observed = true}));
             const Snapshot& snapshot = snapshotOf(d);
             const auto places = recordingPlaces(d.diagram);
@@ -97,12 +97,12 @@ private slots:
             invalid += snapshot.valid() ? 0 : 1;
             VERIFY_ON(d, snapshot.valid() || !d.diagnostics.empty());
         }
-        QVERIFY(invalid > 200);
+        QVERIFY(invalid > trials<int>(200));
     }
 
     void pinsHoldOrFormACycle() {
         int cycles = 0;
-        for (unsigned seed = 0; seed < 2000; ++seed) {
+        for (unsigned seed = 0; seed < trials(2000); ++seed) {
             Dice dice(seed);
             const Document plain =
                 read(randomDiagram(seed, {.mostProcesses = 3, .reliableFifo = true, .observed = true}));
@@ -134,7 +134,7 @@ private slots:
             VERIFY_ON(d, snapshotOf(d).complete &&
                              (snapshotOf(d).valid() && snapshotOf(d).surplus.empty()) == d.diagnostics.empty());
         }
-        QVERIFY(cycles > 50 && cycles < 1500);
+        QVERIFY(cycles > trials<int>(50) && cycles < trials<int>(1500));
     }
 
     void brokenAssumptionsNameTheCulprit_data() {

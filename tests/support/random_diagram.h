@@ -20,6 +20,15 @@ private:
     std::mt19937 engine_;
 };
 
+/// So many trials, or a fifth of them under AddressSanitizer, which makes each some twenty times slower.
+template <class Count = unsigned> constexpr Count trials(std::type_identity_t<Count> count) {
+#ifdef __SANITIZE_ADDRESS__
+    return count / 5;
+#else
+    return count;
+#endif
+}
+
 struct Recipe {
     int mostProcesses = 5;
     int mostEvents = 20;
