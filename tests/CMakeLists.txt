@@ -21,7 +21,8 @@ foreach(source ${tests})
     target_compile_options(${name} PRIVATE ${CMAKE_CXX_COMPILE_OPTIONS_PIC})
     target_precompile_headers(${name} REUSE_FROM test_support)
     add_test(NAME ${name} COMMAND ${name})
-    set_tests_properties(${name} PROPERTIES ENVIRONMENT "QT_QPA_PLATFORM=offscreen;LC_ALL=C.UTF-8" TIMEOUT 1200)
+    set_tests_properties(${name} PROPERTIES TIMEOUT 1200
+        ENVIRONMENT "QT_QPA_PLATFORM=offscreen;LC_ALL=C.UTF-8;QTEST_FUNCTION_TIMEOUT=1100000")
 endforeach()
 # A sanitizer needs more address space than the caps allow, and cannot be linked into the grader.
 set_tests_properties(limits_test package_test PROPERTIES LABELS plain)

@@ -3,10 +3,10 @@
 #include "app/canvas/context_menu.h"
 #include "app/canvas/details_editor.h"
 #include "app/render/painting.h"
+#include "app/session/waiting.h"
 #include "app/strings.h"
 #include "core/explain/names.h"
 
-#include "app/session/waiting.h"
 #include <QApplication>
 #include <QMouseEvent>
 

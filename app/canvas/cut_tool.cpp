@@ -1,5 +1,4 @@
 #include "app/canvas/tool.h"
-
 #include "core/edit/observing.h"
 
 namespace lightcone::app {

@@ -1,9 +1,9 @@
 #include "app/canvas/details_editor.h"
 
+#include "app/session/waiting.h"
 #include "app/strings.h"
 #include "core/edit/describing.h"
 
-#include "app/session/waiting.h"
 #include <QFormLayout>
 #include <QKeyEvent>
 #include <QLabel>

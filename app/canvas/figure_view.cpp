@@ -1,10 +1,10 @@
 #include "app/canvas/figure_view.h"
 
+#include "app/canvas/far_view.h"
 #include "app/render/painting.h"
 #include "app/render/typeface.h"
 #include "core/figure/lettering.h"
 
-#include "app/canvas/far_view.h"
 #include <QNativeGestureEvent>
 #include <QWheelEvent>
 

@@ -1,5 +1,4 @@
 #include "app/canvas/tool.h"
-
 #include "app/strings.h"
 #include "core/edit/drawing.h"
 #include "core/edit/observing.h"

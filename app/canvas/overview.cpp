@@ -1,8 +1,8 @@
 #include "app/canvas/overview.h"
 
+#include "app/canvas/far_view.h"
 #include "app/render/painting.h"
 
-#include "app/canvas/far_view.h"
 #include <QMouseEvent>
 
 namespace lightcone::app {

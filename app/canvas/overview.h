@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/canvas/figure_view.h"
+
 #include <QPixmap>
 
 namespace lightcone::app {

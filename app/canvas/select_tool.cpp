@@ -1,9 +1,7 @@
 #include "app/canvas/tool.h"
-
+#include "app/strings.h"
 #include "core/edit/copying.h"
 #include "core/edit/drawing.h"
-
-#include "app/strings.h"
 #include "core/edit/simulating.h"
 
 namespace lightcone::app {

@@ -6,6 +6,7 @@
 #include <CLI/CLI.hpp>
 
 #include <QFile>
+
 #include <cerrno>
 #include <cstring>
 #include <iostream>

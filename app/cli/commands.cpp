@@ -4,7 +4,9 @@
 #include "app/export/formats.h"
 #include "app/files/loading.h"
 #include "app/strings.h"
+#include "core/explain/global_states.h"
 #include "core/model/wording.h"
+#include "core/text/event_list.h"
 #include "core/text/resolver.h"
 #include "core/text/spelling.h"
 #include "core/text/unicode.h"
@@ -13,8 +15,6 @@
 #include <QFileInfo>
 #include <QGuiApplication>
 
-#include "core/explain/global_states.h"
-#include "core/text/event_list.h"
 #include <iostream>
 
 namespace lightcone::app {

@@ -2,6 +2,7 @@
 
 #include "app/cli/reports.h"
 #include "app/files/loading.h"
+
 #include <QGuiApplication>
 
 // What each command does. They return the exit status, or throw Failure or WrongUsage.

@@ -1,8 +1,8 @@
 #include "app/cli/output.h"
 
-#include <utf8proc.h>
-
 #include "core/text/unicode.h"
+
+#include <utf8proc.h>
 
 #include <algorithm>
 

@@ -2,6 +2,7 @@
 
 #include "app/panels/figure_pane.h"
 #include "core/exercises/pictures.h"
+
 #include <QPointer>
 
 namespace lightcone::app {

@@ -6,9 +6,9 @@
 #include "app/strings.h"
 #include "core/exercises/submission.h"
 #include "core/model/limits.h"
+#include "core/model/progress.h"
 #include "core/model/wording.h"
 
-#include "core/model/progress.h"
 #include <QDirIterator>
 
 namespace lightcone::app {

@@ -1,12 +1,12 @@
 #include "app/export/formats.h"
 
 #include "app/files/disk.h"
-#include "core/exporters/tikz.h"
-#include "core/model/wording.h"
-
 #include "app/files/failure.h"
 #include "core/edit/simulating.h"
+#include "core/exporters/tikz.h"
 #include "core/model/progress.h"
+#include "core/model/wording.h"
+
 #include <QFileInfo>
 
 namespace lightcone::app {

@@ -1,12 +1,11 @@
 #include "app/export/formats.h"
-
 #include "app/files/failure.h"
-
-#include <QObject>
+#include "core/model/progress.h"
 
 #include <gif_lib.h>
 
-#include "core/model/progress.h"
+#include <QObject>
+
 #include <array>
 
 namespace lightcone::app {

@@ -1,14 +1,13 @@
 #include "app/export/formats.h"
-
 #include "app/export/svg.h"
 #include "app/files/disk.h"
+#include "app/files/failure.h"
 #include "app/render/painting.h"
 #include "app/strings.h"
 #include "core/explain/arithmetic.h"
 #include "core/figure/routes.h"
 #include "core/model/limits.h"
 
-#include "app/files/failure.h"
 #include <QCoreApplication>
 #include <QJsonArray>
 #include <QJsonDocument>

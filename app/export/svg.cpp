@@ -5,6 +5,7 @@
 #include "app/render/painting.h"
 #include "app/strings.h"
 #include "core/model/progress.h"
+
 #include <charconv>
 
 namespace lightcone::app {

@@ -3,13 +3,14 @@
 #include "app/files/failure.h"
 #include "app/files/js_regex.h"
 #include "app/strings.h"
+#include "core/model/progress.h"
 #include "core/model/wording.h"
 #include "core/text/unicode.h"
 
-#include "core/model/progress.h"
 #include <QDeadlineTimer>
 #include <QJsonDocument>
 #include <QJsonObject>
+
 #include <numeric>
 
 namespace lightcone::app {

@@ -1,11 +1,10 @@
-#include "app/panels/panels.h"
-
 #include "app/canvas/commands.h"
 #include "app/panels/chooser.h"
+#include "app/panels/panels.h"
+#include "app/panels/predicate_rows.h"
 #include "core/edit/removing.h"
 #include "core/explain/names.h"
 
-#include "app/panels/predicate_rows.h"
 #include <QBoxLayout>
 
 namespace lightcone::app {

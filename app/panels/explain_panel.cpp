@@ -1,6 +1,5 @@
-#include "app/panels/panels.h"
-
 #include "app/canvas/commands.h"
+#include "app/panels/panels.h"
 #include "app/strings.h"
 #include "core/explain/arithmetic.h"
 #include "core/explain/names.h"

@@ -1,14 +1,14 @@
 #include "app/panels/figure_pane.h"
 #include "app/panels/panels.h"
+#include "app/render/painting.h"
 #include "app/render/typeface.h"
+#include "app/session/waiting.h"
 #include "app/strings.h"
 #include "core/edit/retiming.h"
 #include "core/explain/global_states.h"
 #include "core/explain/names.h"
 #include "core/text/event_list.h"
 
-#include "app/render/painting.h"
-#include "app/session/waiting.h"
 #include <QBoxLayout>
 #include <QKeyEvent>
 #include <QLabel>

@@ -1,10 +1,9 @@
 #include "app/panels/panels.h"
-
 #include "app/render/painting.h"
+#include "app/session/waiting.h"
 #include "app/strings.h"
 #include "core/text/unicode.h"
 
-#include "app/session/waiting.h"
 #include <QBoxLayout>
 #include <QHeaderView>
 #include <QLabel>

@@ -62,6 +62,14 @@ private:
     Session& session_;
 };
 
+/// Setting an icon lays the bar out again, even if it is the same.
+void illustrate(QToolButton& button, const QString& name, Theme theme) {
+    const QString wanted = name + QString::number(static_cast<int>(theme));
+    if (button.property("picture") == wanted) return;
+    button.setProperty("picture", wanted);
+    button.setIcon(themedIcon(name, theme));
+}
+
 } // namespace
 
 PlayerBar::PlayerBar(Session& session)
@@ -138,7 +146,8 @@ void PlayerBar::setPresenting(bool presenting) {
 void PlayerBar::retell() {
     // Appearing would resize the canvas under the pointer.
     if (!session_.inGesture()) setVisible(session_.story() != nullptr);
-    for (QToolButton* each : std::as_const(buttons_)) each->setIcon(themedIcon(each->objectName(), session_.theme()));
+    for (QToolButton* each : std::as_const(buttons_))
+        if (each != play_) illustrate(*each, each->objectName(), session_.theme());
     showStep();
     reserveRoom();
 }
@@ -172,7 +181,7 @@ void PlayerBar::showStep() {
     count_->setMinimumWidth(
         count_->fontMetrics().horizontalAdvance(tr("Step %1 of %2").arg(player.count()).arg(player.count())) + 6);
     speed_->setCurrentIndex(speed_->findData(player.speed()));
-    play_->setIcon(themedIcon(player.playing() ? "pause" : "play", session_.theme()));
+    illustrate(*play_, player.playing() ? "pause" : "play", session_.theme());
 }
 
 /// Room for the longest sentence, so that the canvas keeps its size from step to step.

@@ -1,13 +1,12 @@
-#include "app/panels/panels.h"
-
 #include "app/panels/channel_graph.h"
 #include "app/panels/chooser.h"
+#include "app/panels/panels.h"
+#include "app/panels/predicate_rows.h"
 #include "core/edit/observing.h"
 #include "core/edit/removing.h"
 #include "core/explain/names.h"
 #include "core/explain/snapshot_story.h"
 
-#include "app/panels/predicate_rows.h"
 #include <QBoxLayout>
 #include <QCheckBox>
 #include <QDoubleSpinBox>

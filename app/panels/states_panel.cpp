@@ -1,12 +1,12 @@
 #include "app/panels/chooser.h"
 #include "app/panels/panels.h"
 #include "app/panels/predicate_rows.h"
+#include "app/session/waiting.h"
 #include "core/edit/predicating.h"
 #include "core/explain/global_states.h"
 #include "core/explain/names.h"
 #include "core/model/wording.h"
 
-#include "app/session/waiting.h"
 #include <QBoxLayout>
 #include <QLabel>
 #include <QLineEdit>

@@ -3,10 +3,12 @@
 #include "app/render/typeface.h"
 #include "app/strings.h"
 #include "core/model/progress.h"
+
 #include <QFontMetricsF>
 #include <QGlyphRun>
 #include <QPaintEngine>
 #include <QTextLayout>
+
 #include <unordered_map>
 
 namespace lightcone::app {

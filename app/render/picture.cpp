@@ -4,12 +4,12 @@
 #include "app/render/typeface.h"
 #include "core/explain/event_stories.h"
 #include "core/explain/snapshot_story.h"
-#include "core/model/limits.h"
-
 #include "core/figure/offset_plot.h"
 #include "core/lattice/runs.h"
+#include "core/model/limits.h"
 #include "core/model/progress.h"
 #include "core/model/simulation.h"
+
 #include <QObject>
 
 namespace lightcone::app {

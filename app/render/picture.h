@@ -3,6 +3,7 @@
 #include "core/figure/lattice_figure.h"
 #include "core/figure/scene.h"
 #include "core/text/document.h"
+
 #include <functional>
 
 namespace lightcone::app {

@@ -1,11 +1,12 @@
 #pragma once
 
+#include "app/session/job.h"
 #include "core/lattice/survey.h"
 #include "core/text/document.h"
 
-#include "app/session/job.h"
 #include <QObject>
 #include <QTimer>
+
 #include <list>
 #include <mutex>
 

@@ -1,4 +1,5 @@
 #include "app/session/history.h"
+
 #include "app/session/waiting.h"
 #include "core/model/wording.h"
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "app/session/job.h"
 #include "core/text/document.h"
 
-#include "app/session/job.h"
 #include <QTimer>
 #include <QUndoStack>
 

@@ -1,6 +1,7 @@
 #include "app/session/player.h"
 
 #include "app/session/waiting.h"
+
 #include <algorithm>
 #include <cmath>
 

@@ -1,13 +1,13 @@
 #pragma once
 
 #include "app/render/picture.h"
+#include "app/session/census.h"
 #include "app/session/history.h"
 #include "app/session/player.h"
 #include "app/session/viewing.h"
 #include "core/edit/change.h"
-
-#include "app/session/census.h"
 #include "core/figure/lattice_figure.h"
+
 #include <QVariantAnimation>
 
 namespace lightcone::app {

@@ -1,6 +1,5 @@
-#include "app/window/dialogs.h"
-
 #include "app/strings.h"
+#include "app/window/dialogs.h"
 #include "core/edit/describing.h"
 #include "core/model/limits.h"
 

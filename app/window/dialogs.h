@@ -10,8 +10,6 @@ namespace lightcone::app {
 
 void showGallery(QWidget& window, DocumentFile& file);
 void showExportDialog(QWidget& window, Session& session, const DocumentFile& file);
-/// With the settings of the last export. Returns a sentence on how it went.
-QString copyAsImage(const Session& session);
 /// A new diagram from a protocol's example, or from the numbers of an exercise.
 void showSimulateDialog(QWidget& window, Session& session, DocumentFile& file, std::string_view protocol);
 /// The same form for the diagram that is open, which must be simulated.

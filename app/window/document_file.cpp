@@ -1,11 +1,11 @@
 #include "app/window/document_file.h"
 
 #include "app/files/disk.h"
+#include "app/session/waiting.h"
 #include "app/strings.h"
 #include "app/window/asking.h"
 #include "core/edit/describing.h"
 
-#include "app/session/waiting.h"
 #include <QFileDialog>
 #include <QMessageBox>
 #include <QSettings>

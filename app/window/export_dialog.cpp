@@ -1,11 +1,12 @@
-#include "app/window/dialogs.h"
-
 #include "app/export/formats.h"
 #include "app/render/painting.h"
+#include "app/session/waiting.h"
 #include "app/strings.h"
 #include "app/window/asking.h"
+#include "app/window/copy_image.h"
+#include "app/window/dialogs.h"
+#include "app/window/preview.h"
 
-#include "app/session/waiting.h"
 #include <QCheckBox>
 #include <QClipboard>
 #include <QComboBox>
@@ -25,52 +26,12 @@
 namespace lightcone::app {
 namespace {
 
-class Preview : public QFrame {
-public:
-    void display(Figure figure, Theme theme, bool transparent) {
-        figure_ = std::move(figure);
-        theme_ = theme;
-        transparent_ = transparent;
-        update();
-    }
-
-private:
-    void paintEvent(QPaintEvent* event) override {
-        QFrame::paintEvent(event);
-        const lightcone::Box& bounds = figure_.bounds;
-        const double scale = std::min({(width() - 16) / bounds.width(), (height() - 16) / bounds.height(), 1.5});
-        QPainter painter(this);
-        painter.translate(QRectF(rect()).center());
-        painter.scale(scale, scale);
-        painter.translate(-toQt(bounds.centre()));
-        painter.fillRect(toQt(bounds), toQt({Ink::Paper}, theme_));
-        if (transparent_) painter.fillRect(toQt(bounds), QBrush(toQt({Ink::Line, 0.35}, theme_), Qt::DiagCrossPattern));
-        FigurePainter(painter, theme_).paint(figure_, bounds);
-    }
-
-    Figure figure_;
-    Theme theme_ = Theme::Light;
-    bool transparent_ = false;
-};
-
 /// A long diagram needs many decimals. No other shows them.
 class ScaleBox : public QDoubleSpinBox {
     QString textFromValue(double value) const override {
         return locale().toString(value, 'f', QLocale::FloatingPointShortest);
     }
 };
-
-/// False if it is cancelled.
-bool copyImage(const Picture& picture, double playhead) {
-    requireImageFits(picture);
-    QImage image;
-    const auto draw = [&] {
-        image = renderImage(picture.figureAt(playhead), picture.theme, picture.scale, picture.transparent);
-    };
-    if (!patiently(QObject::tr("Drawing…"), draw)) return false;
-    QGuiApplication::clipboard()->setImage(image);
-    return true;
-}
 
 class ExportDialog : public QDialog {
     Q_DECLARE_TR_FUNCTIONS(ExportDialog)
@@ -331,20 +292,6 @@ private:
 
 void showExportDialog(QWidget& window, Session& session, const DocumentFile& file) {
     (new ExportDialog(window, session, file))->open();
-}
-
-QString copyAsImage(const Session& session) {
-    const QSettings settings;
-    Picture picture = session.picture();
-    picture.theme = static_cast<Theme>(std::clamp(settings.value("export/theme").toInt(), 0, 2));
-    picture.scale = settings.value("export/scale", 2).toDouble();
-    picture.transparent = settings.value("export/transparent").toBool();
-    picture.scene.captions = settings.value("export/captions", true).toBool();
-    try {
-        return copyImage(picture, picture.scene.playhead) ? QObject::tr("The picture is on the clipboard.") : QString();
-    } catch (const Failure& failure) {
-        return QObject::tr("Nothing was copied: %1").arg(failure.message());
-    }
 }
 
 } // namespace lightcone::app

@@ -1,7 +1,6 @@
-#include "app/window/dialogs.h"
-
 #include "app/export/formats.h"
 #include "app/strings.h"
+#include "app/window/dialogs.h"
 
 #include <QBoxLayout>
 #include <QDialog>

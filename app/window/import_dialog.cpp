@@ -1,9 +1,9 @@
 #include "app/window/import_dialog.h"
 
 #include "app/files/failure.h"
+#include "app/session/waiting.h"
 #include "app/strings.h"
 
-#include "app/session/waiting.h"
 #include <QComboBox>
 #include <QCoreApplication>
 #include <QDialogButtonBox>

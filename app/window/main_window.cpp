@@ -1,11 +1,11 @@
 #include "app/window/main_window.h"
 
 #include "app/canvas/overview.h"
+#include "app/exercises/practice.h"
 #include "app/strings.h"
 #include "app/window/appearance.h"
 #include "app/window/asking.h"
 
-#include "app/exercises/practice.h"
 #include <QAction>
 #include <QBoxLayout>
 #include <QDialog>
@@ -71,6 +71,7 @@ MainWindow::MainWindow()
     setContextMenuPolicy(Qt::NoContextMenu);
     setAcceptDrops(true);
     addMenus(*this);
+    app::addToolBar(*this);
 
     connect(&file_, &DocumentFile::titleChanged, this, &MainWindow::showTitle);
     connect(&file_, &DocumentFile::imported, this, &MainWindow::showImport);

@@ -84,5 +84,7 @@ private:
 
 /// Gives the window its menus, their shortcuts, and the tool bar.
 void addMenus(MainWindow& window);
+/// Buttons for the commonest commands of the menus.
+void addToolBar(MainWindow& window);
 
 } // namespace lightcone::app

@@ -1,21 +1,16 @@
-#include "app/window/main_window.h"
-
 #include "app/canvas/commands.h"
-#include "app/render/icons.h"
-#include "app/strings.h"
-#include "app/window/dialogs.h"
-#include "core/edit/retiming.h"
-
 #include "app/session/waiting.h"
+#include "app/strings.h"
 #include "app/window/asking.h"
+#include "app/window/copy_image.h"
+#include "app/window/dialogs.h"
+#include "app/window/main_window.h"
+#include "core/edit/retiming.h"
 #include "core/edit/simulating.h"
 #include "core/protocols/protocols.h"
-#include <QFileInfo>
-#include <QLabel>
+
 #include <QMenuBar>
 #include <QMessageBox>
-#include <QToolBar>
-#include <QToolButton>
 
 namespace lightcone::app {
 namespace {
@@ -36,7 +31,6 @@ public:
         exercisesMenu();
         presentMenu();
         helpMenu();
-        toolBar();
     }
 
 private:
@@ -350,46 +344,10 @@ private:
         });
     }
 
-    void toolBar() {
-        QToolBar* bar = window_.addToolBar(tr("Tools"));
-        bar->setMovable(false);
-        bar->setIconSize({18, 18});
-        bar->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-        const auto place = [&](std::initializer_list<const char*> names, bool icons) {
-            for (const char* name : names) {
-                auto* action = window_.findChild<QAction*>(name);
-                bar->addAction(action);
-                action->setIconVisibleInMenu(false);
-                action->setIconText(icons ? action->iconText().remove(QChar(0x2026))
-                                          : action->property("brief").toString());
-                if (!action->toolTip().startsWith('<'))
-                    action->setToolTip(QString("%1 (%2)").arg(action->text().remove('&'),
-                                                              action->shortcut().toString(QKeySequence::NativeText)));
-                if (icons) illustrated_ << action;
-            }
-        };
-        place({"select", "draw", "cut", "snapshot"}, true);
-        bar->addWidget(new QLabel);
-        place({"process"}, true);
-        bar->addWidget(new QLabel(tr("Clocks")));
-        place({"none", "lamport", "vector", "both"}, false);
-        auto* spring = new QWidget;
-        spring->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
-        bar->addWidget(spring);
-        place({"gallery", "export", "present"}, true);
-        connect(&window_, &MainWindow::stateChanged, this, [this] {
-            if (std::exchange(iconTheme_, session_.theme()) == session_.theme()) return;
-            for (QAction* action : std::as_const(illustrated_))
-                action->setIcon(themedIcon(action->objectName(), session_.theme()));
-        });
-    }
-
     MainWindow& window_;
     Session& session_;
     Canvas& canvas_;
     QMenu* menu_ = nullptr; ///< the one being filled
-    QList<QAction*> illustrated_;
-    std::optional<Theme> iconTheme_;
     unsigned shuffles_ = 0; ///< so that a lecture shuffles as its rehearsal did
 };
 

@@ -1,4 +1,5 @@
 #include "core/analysis/analysis.h"
+
 #include "core/model/progress.h"
 
 namespace lightcone {

@@ -1,6 +1,7 @@
 #include "core/causality/clocks.h"
 
 #include "core/model/progress.h"
+
 #include <algorithm>
 
 namespace lightcone {

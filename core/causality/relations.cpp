@@ -1,6 +1,7 @@
 #include "core/causality/relations.h"
 
 #include "core/model/progress.h"
+
 #include <algorithm>
 #include <numeric>
 

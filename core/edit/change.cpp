@@ -1,9 +1,9 @@
 #include "core/edit/change.h"
 
 #include "core/causality/order.h"
+#include "core/text/name_table.h"
 #include "core/text/scanner.h"
 
-#include "core/text/name_table.h"
 #include <algorithm>
 #include <unordered_map>
 

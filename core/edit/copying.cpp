@@ -2,10 +2,10 @@
 
 #include "core/edit/drawing.h"
 #include "core/edit/naming.h"
+#include "core/edit/simulating.h"
 #include "core/model/wording.h"
 #include "core/text/spelling.h"
 
-#include "core/edit/simulating.h"
 #include <algorithm>
 
 namespace lightcone {

@@ -1,11 +1,11 @@
 #include "core/edit/drawing.h"
 
 #include "core/edit/naming.h"
+#include "core/edit/simulating.h"
+#include "core/model/simulation.h"
 #include "core/model/wording.h"
 #include "core/text/spelling.h"
 
-#include "core/edit/simulating.h"
-#include "core/model/simulation.h"
 #include <algorithm>
 
 namespace lightcone {

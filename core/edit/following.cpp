@@ -1,4 +1,5 @@
 #include "core/edit/following.h"
+
 #include "core/text/name_table.h"
 
 namespace lightcone {

@@ -1,7 +1,7 @@
 #include "core/edit/drawing.h"
 #include "core/edit/observing.h"
-
 #include "core/edit/simulating.h"
+
 #include <algorithm>
 
 namespace lightcone {

@@ -2,11 +2,11 @@
 
 #include "core/edit/drawing.h"
 #include "core/edit/naming.h"
+#include "core/edit/simulating.h"
 #include "core/explain/names.h"
 #include "core/text/scanner.h"
 #include "core/text/spelling.h"
 
-#include "core/edit/simulating.h"
 #include <algorithm>
 
 namespace lightcone {
@@ -175,7 +175,8 @@ Change pinMarker(const Document& document, SnapshotId snapshot, Channel channel,
 Change pinMarkerKeepingFifo(const Document& document, SnapshotId snapshot, Channel channel, const Moment& wanted) {
     Change change = pinMarker(document, snapshot, channel, fifoMoment(document, snapshot, channel, wanted));
     // The pin can move where processes record, and so which messages the markers must stay between.
-    if (change && markersOutOfOrder(*change.document, snapshot) > markersOutOfOrder(document, snapshot))
+    const std::ptrdiff_t broken = change ? markersOutOfOrder(*change.document, snapshot) : 0;
+    if (broken > 0 && broken > markersOutOfOrder(document, snapshot))
         return refuse(say("there a marker would break FIFO; switch on overtaking to allow that"));
     return change;
 }

@@ -1,9 +1,9 @@
 #include "core/edit/removing.h"
 
 #include "core/edit/drawing.h"
+#include "core/edit/simulating.h"
 #include "core/model/wording.h"
 
-#include "core/edit/simulating.h"
 #include <algorithm>
 
 namespace lightcone {

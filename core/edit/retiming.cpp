@@ -1,13 +1,13 @@
 #include "core/edit/retiming.h"
 
 #include "core/edit/drawing.h"
+#include "core/edit/simulating.h"
+#include "core/lattice/runs.h"
+#include "core/model/wording.h"
 
 #include <boost/random/mersenne_twister.hpp>
 #include <boost/random/uniform_int_distribution.hpp>
 
-#include "core/edit/simulating.h"
-#include "core/lattice/runs.h"
-#include "core/model/wording.h"
 #include <algorithm>
 
 namespace lightcone {

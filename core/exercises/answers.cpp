@@ -1,11 +1,11 @@
 #include "core/exercises/answers.h"
 
 #include "core/importers/cursor.h"
+#include "core/lattice/runs.h"
 #include "core/model/wording.h"
 #include "core/text/scanner.h"
 #include "core/text/unicode.h"
 
-#include "core/lattice/runs.h"
 #include <algorithm>
 #include <cmath>
 

@@ -1,7 +1,6 @@
-#include "core/explain/protocol_story.h"
-
 #include "core/exercises/answers.h"
 #include "core/exercises/topics.h"
+#include "core/explain/protocol_story.h"
 #include "core/model/wording.h"
 
 #include <algorithm>

@@ -1,11 +1,11 @@
 #include "core/exercises/answers.h"
 #include "core/exercises/topics.h"
 #include "core/explain/protocol_story.h"
+#include "core/importers/cursor.h"
 #include "core/importers/imported.h"
 #include "core/model/wording.h"
-
-#include "core/importers/cursor.h"
 #include "core/text/unicode.h"
+
 #include <algorithm>
 #include <numeric>
 

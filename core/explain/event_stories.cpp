@@ -2,11 +2,11 @@
 
 #include "core/explain/arithmetic.h"
 #include "core/explain/names.h"
-#include "core/states/variables.h"
-
 #include "core/explain/protocol_story.h"
 #include "core/lattice/runs.h"
 #include "core/model/progress.h"
+#include "core/states/variables.h"
+
 #include <algorithm>
 
 namespace lightcone {

@@ -1,4 +1,5 @@
 #include "core/explain/names.h"
+
 #include "core/model/simulation.h"
 
 namespace lightcone {

@@ -2,10 +2,10 @@
 
 #include "core/causality/relations.h"
 #include "core/explain/names.h"
+#include "core/model/progress.h"
 #include "core/model/wording.h"
 #include "core/text/unicode.h"
 
-#include "core/model/progress.h"
 #include <algorithm>
 
 namespace lightcone {

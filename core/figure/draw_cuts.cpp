@@ -1,6 +1,6 @@
+#include "core/explain/names.h"
 #include "core/figure/sketch.h"
 
-#include "core/explain/names.h"
 #include <algorithm>
 
 namespace lightcone {

@@ -1,7 +1,7 @@
 #include "core/figure/routes.h"
 #include "core/figure/sketch.h"
-
 #include "core/model/progress.h"
+
 #include <algorithm>
 
 namespace lightcone {

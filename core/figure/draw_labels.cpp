@@ -1,8 +1,8 @@
 #include "core/figure/routes.h"
 #include "core/figure/sketch.h"
-
 #include "core/model/progress.h"
 #include "core/model/wording.h"
+
 #include <algorithm>
 
 namespace lightcone {

@@ -1,7 +1,8 @@
 #include "core/figure/placer.h"
 
-#include <algorithm>
 #include <boost/container/small_vector.hpp>
+
+#include <algorithm>
 
 namespace lightcone {
 namespace {

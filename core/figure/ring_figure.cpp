@@ -1,9 +1,9 @@
 #include "core/figure/ring_figure.h"
 
 #include "core/figure/easel.h"
+#include "core/model/simulation.h"
 #include "core/states/evaluator.h"
 
-#include "core/model/simulation.h"
 #include <numbers>
 
 namespace lightcone {

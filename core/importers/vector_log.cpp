@@ -4,10 +4,10 @@
 #include "core/causality/order.h"
 #include "core/explain/names.h"
 #include "core/model/limits.h"
+#include "core/model/progress.h"
 #include "core/model/wording.h"
 #include "core/text/writer.h"
 
-#include "core/model/progress.h"
 #include <algorithm>
 #include <set>
 

@@ -1,9 +1,9 @@
 #include "core/lattice/detection.h"
 
 #include "core/lattice/conjunctive.h"
+#include "core/lattice/counting.h"
 #include "core/lattice/levels.h"
 
-#include "core/lattice/counting.h"
 #include <algorithm>
 
 namespace lightcone {

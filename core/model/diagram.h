@@ -1,11 +1,11 @@
 #pragma once
 
 #include "core/model/ids.h"
+#include "core/model/predicate.h"
 #include "core/model/style.h"
 #include "core/model/subject.h"
 #include "core/model/values.h"
 
-#include "core/model/predicate.h"
 #include <cstdint>
 #include <map>
 #include <memory>

@@ -1,7 +1,7 @@
+#include "core/explain/names.h"
 #include "core/protocols/checks.h"
 #include "core/protocols/protocols.h"
 
-#include "core/explain/names.h"
 #include <algorithm>
 #include <cmath>
 #include <set>

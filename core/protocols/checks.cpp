@@ -2,10 +2,10 @@
 
 #include "core/causality/clocks.h"
 #include "core/explain/global_states.h"
+#include "core/explain/names.h"
 #include "core/model/wording.h"
 #include "core/states/cuts.h"
 
-#include "core/explain/names.h"
 #include <algorithm>
 #include <cmath>
 #include <set>

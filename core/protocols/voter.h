@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/simulator/agent.h"
+
 #include <algorithm>
 #include <utility>
 

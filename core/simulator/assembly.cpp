@@ -1,7 +1,7 @@
+#include "core/causality/order.h"
 #include "core/edit/naming.h"
 #include "core/simulator/simulator.h"
 
-#include "core/causality/order.h"
 #include <algorithm>
 
 // From a trace to an ordinary diagram.

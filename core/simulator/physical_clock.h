@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/simulation.h"
+
 #include <cmath>
 
 namespace lightcone {

@@ -2,8 +2,8 @@
 
 #include "core/explain/arithmetic.h"
 #include "core/lattice/runs.h"
-
 #include "core/model/progress.h"
+
 #include <algorithm>
 
 namespace lightcone {

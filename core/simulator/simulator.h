@@ -4,6 +4,7 @@
 #include "core/simulator/network.h"
 #include "core/simulator/physical_clock.h"
 #include "core/simulator/protocol.h"
+
 #include <set>
 
 namespace lightcone {

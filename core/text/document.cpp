@@ -1,10 +1,10 @@
 #include "core/text/document.h"
 
 #include "core/model/limits.h"
+#include "core/model/simulation.h"
 #include "core/text/checks.h"
 #include "core/text/resolver.h"
 
-#include "core/model/simulation.h"
 #include <algorithm>
 
 namespace lightcone {

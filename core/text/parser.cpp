@@ -1,11 +1,11 @@
+#include "core/model/limits.h"
+#include "core/model/progress.h"
 #include "core/model/wording.h"
 #include "core/text/scanner.h"
 #include "core/text/suggestion.h"
 #include "core/text/syntax.h"
 #include "core/text/unicode.h"
 
-#include "core/model/limits.h"
-#include "core/model/progress.h"
 #include <algorithm>
 
 namespace lightcone {

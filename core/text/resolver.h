@@ -1,11 +1,11 @@
 #pragma once
 
+#include "core/model/progress.h"
 #include "core/model/wording.h"
 #include "core/text/document.h"
+#include "core/text/name_table.h"
 #include "core/text/scanner.h"
 
-#include "core/model/progress.h"
-#include "core/text/name_table.h"
 #include <unordered_map>
 
 // From syntax to diagram. A statement that cannot be resolved is reported and left out.

@@ -1,3 +1,4 @@
+#include "app/render/painting.h"
 #include "app/render/typeface.h"
 #include "app/session/waiting.h"
 #include "core/figure/density.h"
@@ -7,19 +8,18 @@
 #include "tests/support/random_diagram.h"
 #include "tests/support/user.h"
 
-#include <QLabel>
-#include <QProgressDialog>
-#include <QPushButton>
-#include <QScrollBar>
-#include <QTableView>
-#include <QTextBlock>
-
-#include "app/render/painting.h"
 #include <QApplication>
 #include <QComboBox>
 #include <QDoubleSpinBox>
+#include <QLabel>
 #include <QPainter>
+#include <QProgressDialog>
+#include <QPushButton>
+#include <QScrollBar>
 #include <QTabBar>
+#include <QTableView>
+#include <QTextBlock>
+
 #include <thread>
 
 using namespace lightcone;

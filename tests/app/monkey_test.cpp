@@ -85,7 +85,7 @@ private slots:
     void fiveThousandRandomActionsKeepCanvasAndTextInAgreement() {
         int changes = 0;
         const unsigned first = qEnvironmentVariableIntValue("LIGHTCONE_FIRST_SEED");
-        for (unsigned seed = first; seed < first + 25; ++seed) {
+        for (unsigned seed = first; seed < first + trials(25); ++seed) {
             Dice dice(seed);
             // Every fifth is one of the simulated examples.
             const std::string original = seed % 5 == 4 ? app::examples()[16 + seed / 5 * 3 % 16].text
@@ -117,7 +117,7 @@ private slots:
             QCOMPARE(user.text(), original);
         }
         qInfo("%d actions changed the text", changes);
-        QVERIFY(changes > 1500);
+        QVERIFY(changes > trials<int>(1500));
     }
 };
 

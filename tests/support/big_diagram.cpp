@@ -1,10 +1,10 @@
 #include "tests/support/big_diagram.h"
 
+#include "core/exporters/tables.h"
 #include "core/model/wording.h"
+#include "core/text/document.h"
 #include "tests/support/random_diagram.h"
 
-#include "core/exporters/tables.h"
-#include "core/text/document.h"
 #include <deque>
 
 namespace lightcone::test {

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "app/strings.h"
+#include "core/model/wording.h"
 #include "core/text/document.h"
 
-#include "core/model/wording.h"
 #include <QTest>
 
 /// Like QVERIFY, and prints the diagram on which it failed.
