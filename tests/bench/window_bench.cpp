@@ -48,9 +48,16 @@ void dragging(benchmark::State& state, const char* statement, Subject held) {
     const QPoint start = onLine ? user.at(user.session().layout().point(onLine->second, onLine->first)) : user.at(held);
     user.hold({start, start + QPoint(10, 0)});
 
-    frames(state, user, [&](int frame) { user.hover(start + QPoint(std::abs(frame % 24 - 12) * 20, 0)); });
+    int edits = 0;
+    frames(state, user, [&](int frame) {
+        const Document* before = &user.session().document();
+        user.hover(start + QPoint(std::abs(frame % 24 - 12) * 20, 0));
+        edits += &user.session().document() == before ? 0 : 1;
+    });
     user.release();
-    state.SetLabel(user.session().history().stack().undoText().toStdString());
+    state.counters["edits"] = edits;
+    // With fewer, the 95th percentile could be a frame that recomputes nothing.
+    if (edits * 10 < state.iterations()) state.SkipWithError("the drag changed too little");
 }
 BENCHMARK_CAPTURE(dragging, anEvent, "", EventId(3))->Iterations(200)->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(dragging, aCut, "cut C: e0 e1 e2 e3", {Subject::Kind::Cut, 0, 1})
@@ -130,7 +137,6 @@ BENCHMARK(stalls)->Iterations(1)->Unit(benchmark::kMillisecond);
 int main(int argc, char** argv) {
     benchmark::Initialize(&argc, argv);
     const QApplication application(argc, argv);
-    qInstallMessageHandler([](QtMsgType, const QMessageLogContext&, const QString&) {});
     benchmark::RunSpecifiedBenchmarks();
     return 0;
 }

@@ -30,9 +30,18 @@ QWindow* frontWindow() {
     return QGuiApplication::focusWindow();
 }
 
+/// The offscreen platform remarks on every window and menu, which would bury the report of a failure.
+void dropPlatformRemarks() {
+    static const QtMessageHandler next =
+        qInstallMessageHandler([](QtMsgType type, const QMessageLogContext& context, const QString& message) {
+            if (!message.startsWith("This plugin does not support")) next(type, context, message);
+        });
+}
+
 } // namespace
 
 User::User(const std::optional<std::string>& text, const Workplace* home) : home_(home ? home : &own_.emplace()) {
+    dropPlatformRemarks();
     QCoreApplication::setOrganizationName("lightcone");
     QCoreApplication::setApplicationName("lightcone");
     QSettings::setDefaultFormat(QSettings::IniFormat);
