@@ -82,7 +82,7 @@ private:
                        [&session = session_, process, moment] { commands::startSnapshot(session, process, moment); });
         if (const SnapshotId snapshot = session_.layout().snapshot)
             addEdit(menu, tr("Add an &Initiator to %1").arg(qs(session_.diagram().snapshots[snapshot].name)),
-                    [=](const Document& d) { return setStart(d, snapshot, process, moment); });
+                    placeAt(session_, {Subject::Kind::Recording, snapshot.value, process.value}, moment));
     }
 
     void addCommands(ProcessId process, double time) {

@@ -131,9 +131,13 @@ std::optional<std::pair<ProcessId, double>> placeOnLine(const Session& session, 
 Session::Edit placeAt(const Session& session, Subject subject, const Moment& moment) {
     const SnapshotId snapshot(subject.index);
     if (subject.kind == Kind::Mark) return [=](const Document& d) { return moveMark(d, subject.index, moment); };
+    const bool free = session.viewing().overtaking;
     if (subject.kind == Kind::Recording)
-        return [=](const Document& d) { return setStart(d, snapshot, ProcessId(subject.part), moment); };
-    return [=, channel = channelOf(session, subject), free = session.viewing().overtaking](const Document& d) {
+        return [=](const Document& d) {
+            const Change change = setStart(d, snapshot, ProcessId(subject.part), moment);
+            return free ? change : unpinToKeepFifo(d, snapshot, change);
+        };
+    return [=, channel = channelOf(session, subject)](const Document& d) {
         return (free ? pinMarker : pinMarkerKeepingFifo)(d, snapshot, channel, moment);
     };
 }

@@ -1,5 +1,4 @@
 #include "app/canvas/commands.h"
-#include "core/edit/observing.h"
 
 namespace lightcone::app {
 namespace {
@@ -26,7 +25,8 @@ public:
         const Moment moment = event ? Moment::after(event) : momentOf(session, pointer);
         const SnapshotId joined = pointer.shift ? session.viewing().snapshot : SnapshotId();
         if (joined)
-            session.apply(tr("Add Initiator"), [&](const Document& d) { return setStart(d, joined, process, moment); });
+            session.apply(tr("Add Initiator"),
+                          placeAt(session, {Subject::Kind::Recording, joined.value, process.value}, moment));
         else commands::startSnapshot(session, process, moment);
     }
 

@@ -48,8 +48,11 @@ public:
         connect(overtaking_, &QCheckBox::clicked, this,
                 [&session](bool on) { session.look([&](Viewing& viewing) { viewing.overtaking = on; }); });
         connect(delay_, &QDoubleSpinBox::valueChanged, this, [&session](double delay) {
-            session.apply(tr("Change Delay"),
-                          [&](const Document& d) { return setDelay(d, session.viewing().snapshot, delay); });
+            session.apply(tr("Change Delay"), [&](const Document& d) {
+                const SnapshotId snapshot = session.viewing().snapshot;
+                const Change change = setDelay(d, snapshot, delay);
+                return session.viewing().overtaking ? change : unpinToKeepFifo(d, snapshot, change);
+            });
         });
         connect(delete_, &QAbstractButton::clicked, this, [&session] {
             session.apply(tr("Delete Snapshot"),

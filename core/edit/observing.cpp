@@ -63,12 +63,13 @@ Moment fifoMoment(const Document& document, SnapshotId snapshot, Channel channel
                            : Moment::after(diagram.eventAt(channel.to, std::max(allowed.gap, 1)));
 }
 
-std::ptrdiff_t markersOutOfOrder(const Document& document, SnapshotId snapshot) {
-    const auto broken =
-        brokenAssumptions(document.diagram, document.analysis.delivery, document.analysis.snapshots[snapshot]);
-    return std::count_if(broken.begin(), broken.end(), [](const BrokenAssumption& each) {
-        return each.kind <= BrokenAssumption::Kind::MarkerOvertaken;
-    });
+/// The channels on which the marker overtakes a message, or is overtaken.
+std::set<Channel> markersOutOfOrder(const Document& document, SnapshotId snapshot) {
+    std::set<Channel> channels;
+    for (const BrokenAssumption& broken :
+         brokenAssumptions(document.diagram, document.analysis.delivery, document.analysis.snapshots[snapshot]))
+        if (broken.kind <= BrokenAssumption::Kind::MarkerOvertaken) channels.insert(broken.channel);
+    return channels;
 }
 
 } // namespace
@@ -175,9 +176,32 @@ Change pinMarker(const Document& document, SnapshotId snapshot, Channel channel,
 Change pinMarkerKeepingFifo(const Document& document, SnapshotId snapshot, Channel channel, const Moment& wanted) {
     Change change = pinMarker(document, snapshot, channel, fifoMoment(document, snapshot, channel, wanted));
     // The pin can move where processes record, and so which messages the markers must stay between.
-    const std::ptrdiff_t broken = change ? markersOutOfOrder(*change.document, snapshot) : 0;
-    if (broken > 0 && broken > markersOutOfOrder(document, snapshot))
+    const std::size_t broken = change ? markersOutOfOrder(*change.document, snapshot).size() : 0;
+    if (broken > 0 && broken > markersOutOfOrder(document, snapshot).size())
         return refuse(say("there a marker would break FIFO; switch on overtaking to allow that"));
+    return change;
+}
+
+Change unpinToKeepFifo(const Document& document, SnapshotId snapshot, Change change) {
+    const std::set<Channel> brokenBefore = markersOutOfOrder(document, snapshot);
+    // A freed marker moves its receiver's recording, which can put further pins out of order.
+    while (change) {
+        const Document& changed = *change.document;
+        const std::set<Channel> broken = markersOutOfOrder(changed, snapshot);
+        const auto& pins = changed.diagram.snapshots[snapshot].pins;
+        Patch offending(changed);
+        Patch all(changed);
+        for (std::size_t i = 0; i < pins.size(); ++i) {
+            if (brokenBefore.contains(pins[i].channel)) continue;
+            const int statement = changed.sources.snapshots[snapshot].pins[i].statement;
+            all.removeStatement(statement);
+            if (broken.contains(pins[i].channel)) offending.removeStatement(statement);
+        }
+        if (offending.empty()) break;
+        // The pins that are left may have their markers arrive before they are sent. Then they go too.
+        const Change freed = commit(offending, change.subject);
+        change = freed ? freed : commit(all, change.subject);
+    }
     return change;
 }
 

@@ -20,6 +20,8 @@ Change setDelay(const Document& document, SnapshotId snapshot, double delay);
 Change pinMarker(const Document& document, SnapshotId snapshot, Channel channel, const Moment& moment);
 /// The same, at the nearest moment at which no marker overtakes a message or is overtaken.
 Change pinMarkerKeepingFifo(const Document& document, SnapshotId snapshot, Channel channel, const Moment& wanted);
+/// Completes a change to a snapshot's starts or delay, by removing the pins that it has put out of FIFO order.
+Change unpinToKeepFifo(const Document& document, SnapshotId snapshot, Change change);
 
 /// Replaces the channel graph, which must keep a channel for every message. Pins on channels that go are removed.
 Change setChannels(const Document& document, std::vector<Channel> channels);

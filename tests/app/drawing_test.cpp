@@ -166,6 +166,19 @@ private slots:
         QCOMPARE(user.text(), "P: a@1.5\nQ: b\nR:\na -> b\n"s);
     }
 
+    void aDraggedStartKeepsFifoUnlessOvertakingIsOn() {
+        User user(app::examples()[6].text);
+        const Subject start{Subject::Kind::Recording, 0, 0};
+        User::keys("End");
+        user.drag({user.at(start), user.at(1, 0.5)});
+        VERIFY_HAS(qs(user.text()), "P1 @0.5");
+        VERIFY_HAS(user.panel(), "= 300, as at the start");
+
+        User::keys("Ctrl+Z, Shift+O, End");
+        user.drag({user.at(start), user.at(1, 0.5)});
+        VERIFY_HAS(user.panel(), "285 + 25 = 310");
+    }
+
     void aDraggedMarkerKeepsFifoUnlessOvertakingIsOn() {
         User user("P {m=5}: a\nQ {m=5}: b@3\na -> b {m=1}\nsnapshot S: P after a\n");
         User::keys("End");

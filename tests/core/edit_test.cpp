@@ -280,6 +280,31 @@ private slots:
         QVERIFY(pinned > trials<int>(350));
     }
 
+    void aNewStartOrDelayFreesPinsOnlyIfTheyBreakFifo() {
+        const SnapshotId s(0);
+        int mended = 0;
+        for (unsigned seed = 0; seed < trials(500); ++seed) {
+            Dice dice(seed);
+            Document d = read(randomDiagram(seed, {.reliableFifo = true, .observed = true}));
+            // Every marker is pinned where it arrives.
+            for (const Marker& marker : std::vector(d.analysis.snapshots[s].run.markers))
+                if (const Change pin = pinMarkerKeepingFifo(d, s, marker.channel, Moment::at(marker.arrival.time)))
+                    d = read(pin.document->text);
+            const ProcessId p = dice.pick(d.diagram.processes.ids());
+            const double time = anyTime(d, dice);
+            const Change plain = seed % 4 == 0 ? setDelay(d, s, time + 0.25) : setStart(d, s, p, Moment::at(time));
+            if (!plain) continue;
+            const Change kept = unpinToKeepFifo(d, s, plain);
+            VERIFY_ON(*plain.document, kept && kept.document->analysis.snapshots[s].valid());
+            const Analysis& before = plain.document->analysis;
+            const bool broken =
+                !brokenAssumptions(plain.document->diagram, before.delivery, before.snapshots[s]).empty();
+            VERIFY_ON(*plain.document, broken == (kept.document->text != plain.document->text));
+            mended += broken ? 1 : 0;
+        }
+        QVERIFY(mended > trials<int>(25));
+    }
+
     void pastedEventsFollowWithNamesOfTheirOwn() {
         const Document d = read("P: a\nQ: b\n\na -> b \"m\"\n");
         QCOMPARE(after(paste(d, excerpt(d.diagram, {EventId(0), EventId(1)})).change),
