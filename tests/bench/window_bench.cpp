@@ -98,23 +98,27 @@ void sizesAndZooms(benchmark::internal::Benchmark* bench) {
 BENCHMARK_CAPTURE(moving, panning, false)->Apply(sizesAndZooms);
 BENCHMARK_CAPTURE(moving, zooming, true)->Apply(sizesAndZooms);
 
-/// The longest time for which the window's thread answers nothing, during each thing done to a million events.
-void stalls(benchmark::State& state) {
-    User user;
-    const QString path = user.home().write("big.spacetime", QByteArray::fromStdString(bigDiagram(16, 1'000'000)));
+/// The longest time, in milliseconds, for which the window's thread answers nothing during and after an action.
+double longestStall(const User& user, const std::function<void()>& action) {
     QElapsedTimer sinceBeat;
     QTimer heart;
     double longest = 0;
     QObject::connect(&heart, &QTimer::timeout,
                      [&] { longest = std::max(longest, static_cast<double>(sinceBeat.restart())); });
     heart.start(2);
+    sinceBeat.start();
+    action();
+    do QTest::qWait(300);
+    while (user.session().stale());
+    return longest;
+}
+
+/// During each thing done to a million events.
+void stalls(benchmark::State& state) {
+    User user;
+    const QString path = user.home().write("big.spacetime", QByteArray::fromStdString(bigDiagram(16, 1'000'000)));
     const auto during = [&](const char* name, const std::function<void()>& action) {
-        longest = 0;
-        sinceBeat.start();
-        action();
-        do QTest::qWait(300);
-        while (user.session().stale());
-        state.counters[name] = longest;
+        state.counters[name] = longestStall(user, action);
     };
     while (state.KeepRunning()) {
         during("open", [&] { user.window().file().open(path); });
@@ -131,6 +135,23 @@ void stalls(benchmark::State& state) {
     }
 }
 BENCHMARK(stalls)->Iterations(1)->Unit(benchmark::kMillisecond);
+
+/// The file is `head`, the pattern for each number below `count`, and `tail`.
+void extremeStalls(benchmark::State& state, const char* head, const char* pattern, int count, const char* tail) {
+    std::string text = head;
+    for (int i = 0; i < count; ++i) text += say(pattern, i);
+    const User user;
+    const QString path = user.home().write("extreme.spacetime", QByteArray::fromStdString(text + tail));
+    while (state.KeepRunning()) {
+        state.counters["open"] = longestStall(user, [&] { user.window().file().open(path); });
+        state.counters["lattice"] = longestStall(user, [] { User::keys("Ctrl+5"); });
+    }
+    if (user.session().diagram().events.empty()) state.SkipWithError("it did not open");
+}
+BENCHMARK_CAPTURE(extremeStalls, aLineOf10MB, "P:", " event%1", 850'000, "")->Iterations(1);
+BENCHMARK_CAPTURE(extremeStalls, aLabelOf10MB, "P: a \"", "words%1 ", 850'000, "\"")->Iterations(1);
+BENCHMARK_CAPTURE(extremeStalls, manyMessages, "", "P: s%1\nQ: r%1\ns%1 -> r%1\n", 100'000, "")->Iterations(1);
+BENCHMARK_CAPTURE(extremeStalls, manyProcesses, "", "P%1: e%1\n", 10'000, "")->Iterations(1);
 
 } // namespace
 
