@@ -63,9 +63,9 @@ Moment fifoMoment(const Document& document, SnapshotId snapshot, Channel channel
                            : Moment::after(diagram.eventAt(channel.to, std::max(allowed.gap, 1)));
 }
 
-/// The channels on which the marker overtakes a message, or is overtaken.
-std::set<Channel> markersOutOfOrder(const Document& document, SnapshotId snapshot) {
-    std::set<Channel> channels;
+/// A channel stands here once for each message that overtakes its marker, or is overtaken by it.
+std::multiset<Channel> markersOutOfOrder(const Document& document, SnapshotId snapshot) {
+    std::multiset<Channel> channels;
     for (const BrokenAssumption& broken :
          brokenAssumptions(document.diagram, document.analysis.delivery, document.analysis.snapshots[snapshot]))
         if (broken.kind <= BrokenAssumption::Kind::MarkerOvertaken) channels.insert(broken.channel);
@@ -183,11 +183,12 @@ Change pinMarkerKeepingFifo(const Document& document, SnapshotId snapshot, Chann
 }
 
 Change unpinToKeepFifo(const Document& document, SnapshotId snapshot, Change change) {
-    const std::set<Channel> brokenBefore = markersOutOfOrder(document, snapshot);
+    if (document.diagram.snapshots[snapshot].pins.empty()) return change;
+    const std::multiset<Channel> brokenBefore = markersOutOfOrder(document, snapshot);
     // A freed marker moves its receiver's recording, which can put further pins out of order.
     while (change) {
         const Document& changed = *change.document;
-        const std::set<Channel> broken = markersOutOfOrder(changed, snapshot);
+        const std::multiset<Channel> broken = markersOutOfOrder(changed, snapshot);
         const auto& pins = changed.diagram.snapshots[snapshot].pins;
         Patch offending(changed);
         Patch all(changed);

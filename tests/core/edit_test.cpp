@@ -280,6 +280,14 @@ private slots:
         QVERIFY(pinned > trials<int>(350));
     }
 
+    void aDraggedMarkerMakesNoBrokenChannelWorse() {
+        // y's message overtakes Q's marker already. If Q recorded earlier, x's would too.
+        const Document d = read("P:\nQ: x@2 y@4\nR: u@5 v@6\nx -> u\ny -> v\nchannels P -> Q, Q -> R, R -> P\n"
+                                "snapshot S: P @1\nmarker S: P -> Q @3\nmarker S: Q -> R @7\n");
+        QCOMPARE(pinMarkerKeepingFifo(d, SnapshotId(0), {ProcessId(0), ProcessId(1)}, Moment::at(1.5)).refusal,
+                 "there a marker would break FIFO; switch on overtaking to allow that"s);
+    }
+
     void aNewStartOrDelayFreesPinsOnlyIfTheyBreakFifo() {
         const SnapshotId s(0);
         int mended = 0;
