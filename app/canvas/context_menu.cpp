@@ -5,7 +5,6 @@
 #include "app/strings.h"
 #include "core/edit/describing.h"
 #include "core/edit/drawing.h"
-#include "core/edit/observing.h"
 #include "core/edit/removing.h"
 #include "core/edit/simulating.h"
 #include "core/protocols/protocols.h"

@@ -1,6 +1,5 @@
 #include "core/edit/drawing.h"
 #include "core/edit/simulating.h"
-#include "core/model/wording.h"
 #include "tests/support/big_diagram.h"
 #include "tests/support/user.h"
 
@@ -138,10 +137,8 @@ BENCHMARK(stalls)->Iterations(1)->Unit(benchmark::kMillisecond);
 
 /// The file is `head`, the pattern for each number below `count`, and `tail`.
 void extremeStalls(benchmark::State& state, const char* head, const char* pattern, int count, const char* tail) {
-    std::string text = head;
-    for (int i = 0; i < count; ++i) text += say(pattern, i);
     const User user;
-    const QString path = user.home().write("extreme.spacetime", QByteArray::fromStdString(text + tail));
+    const QString path = user.home().write("extreme.spacetime", head + each(count, pattern) + tail);
     while (state.KeepRunning()) {
         state.counters["open"] = longestStall(user, [&] { user.window().file().open(path); });
         state.counters["lattice"] = longestStall(user, [] { User::keys("Ctrl+5"); });

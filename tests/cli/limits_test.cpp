@@ -1,4 +1,5 @@
 #include "core/model/limits.h"
+#include "tests/support/big_diagram.h"
 #include "tests/support/check.h"
 #include "tests/support/program.h"
 
@@ -8,13 +9,6 @@ using namespace lightcone;
 using namespace lightcone::test;
 
 namespace {
-
-/// The pattern for each number below `count`, with the number as %1 and the next one, round a ring, as %2.
-QByteArray each(int count, const char* pattern) {
-    std::string text;
-    for (int i = 0; i < count; ++i) text += say(pattern, i, (i + 1) % count);
-    return QByteArray::fromStdString(text);
-}
 
 Outcome inShell(const Workplace& here, const QString& script) {
     return here.runProgram("/bin/bash", {"-c", "lightcone() { \"$0\" \"$@\"; }; " + script, LIGHTCONE_PROGRAM});

@@ -45,7 +45,9 @@ public:
         case 9: return addNote(d, e, words());
         case 10: return setStyle(d, subject.snapshot() ? Subject(e) : subject, "color", "red");
         case 11: return addCut(d, causalHistory(d.analysis.vectors, e));
-        case 12: return snapshot ? setStart(d, snapshot, own, moment) : addSnapshot(d, own, moment);
+        case 12:
+            return snapshot ? unpinToKeepFifo(d, snapshot, setStart(d, snapshot, own, moment))
+                            : addSnapshot(d, own, moment);
         case 13:
             return snapshot && hasChannel(diagram, {p, own}) ? pinMarkerKeepingFifo(d, snapshot, {p, own}, moment)
                                                              : shuffle(d, below(200));

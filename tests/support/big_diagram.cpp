@@ -40,4 +40,10 @@ std::string bigLog(int processes, int events) {
     return writeShiViz(document.diagram, document.analysis, ignored);
 }
 
+QByteArray each(int count, const char* pattern) {
+    std::string text;
+    for (int i = 0; i < count; ++i) text += say(pattern, i, (i + 1) % count);
+    return QByteArray::fromStdString(text);
+}
+
 } // namespace lightcone::test

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <QByteArray>
+
 #include <string>
 
 namespace lightcone::test {
@@ -9,5 +11,7 @@ namespace lightcone::test {
 std::string bigDiagram(int processes, int events, bool flags = false);
 /// The same computation as a vector-clock log, with a line of text for each event.
 std::string bigLog(int processes, int events);
+/// The pattern for each number below `count`, with the number as %1 and the next one, round a ring, as %2.
+QByteArray each(int count, const char* pattern);
 
 } // namespace lightcone::test
