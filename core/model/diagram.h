@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/cue.h"
 #include "core/model/decoration.h"
 #include "core/model/ids.h"
 #include "core/model/predicate.h"
@@ -148,6 +149,7 @@ struct Diagram {
     std::vector<Band> bands;
     std::vector<Decoration> decorations; ///< groups and partitions first
     std::map<Subject, Style> styles;
+    std::vector<Cue> cues;
     std::shared_ptr<const Simulation> simulation; ///< if a protocol has made the events
     Convention convention;
     View view;

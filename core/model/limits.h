@@ -49,6 +49,11 @@ inline constexpr int exportedSteps = 500;
 inline constexpr std::int64_t exportedThings = 500'000;
 /// Events times processes in an HTML page, which carries every vector.
 inline constexpr std::int64_t pageEntries = 2'000'000;
+/// The `show` lines of one slide, and the slides of a deck.
+inline constexpr int cues = 100;
+inline constexpr int slides = 1000;
+/// The pages of a handout.
+inline constexpr int handoutPages = 5000;
 /// Groups and partitions together.
 inline constexpr int divisions = 200;
 /// A view's `spacing` and `stretch`.

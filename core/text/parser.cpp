@@ -28,6 +28,7 @@ constexpr std::pair<std::string_view, Keyword> keywords[] = {
     {"group", Keyword::Group},         {"partition", Keyword::Partition},
     {"arrow", Keyword::Arrow},         {"input", Keyword::Input},
     {"output", Keyword::Output},       {"text", Keyword::Text},
+    {"show", Keyword::Show},
 };
 struct TooLong {
     Span span;
@@ -216,6 +217,16 @@ private:
         head().values = need(in_.values(), "{color=…, line=…}");
     }
 
+    /// `show a b "text" {story=clocks}`
+    void cue() {
+        endHead();
+        while (!in_.atEnd() && Scanner(in_).name()) {
+            add({.name = in_.name()});
+            in_.symbol(',');
+        }
+        attributes(in_, head(), false);
+    }
+
     void byKeyword(Span first) {
         const std::optional<Keyword> found = keywordOf(first.in(text_));
         if (!found) throw UnknownKeyword{first};
@@ -224,6 +235,7 @@ private:
         case Keyword::Version: head().name = need(in_.name(), "a version number"); break;
         case Keyword::Title: title(); break;
         case Keyword::Style: style(); break;
+        case Keyword::Show: cue(); break;
         case Keyword::Clock: head().name = need(in_.name(), "a process"); [[fallthrough]];
         case Keyword::View:
         case Keyword::Convention: head().values = need(in_.values(), "settings in { }"); break;

@@ -101,6 +101,8 @@ void readComputation(Resolver& in);
 /// Cuts and snapshots.
 void readObservations(Resolver& in);
 void readPredicates(Resolver& in);
+/// The `show` statements, which come last, as they name cuts, snapshots and predicates.
+void readCues(Resolver& in);
 /// The title, clocks, conventions and the view.
 void readSettings(Resolver& in);
 /// Groups and partitions, which a simulation needs to know of.

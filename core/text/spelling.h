@@ -19,7 +19,10 @@ inline constexpr std::array<std::string_view, 7> shapeWords{"dot", "ring", "squa
 inline constexpr std::array<std::string_view, 4> sideWords{"above", "below", "left", "right"};
 inline constexpr std::array<std::string_view, 4> axisWords{"none", "arrow", "ticks", "grid"};
 inline constexpr std::array<std::string_view, 2> faceWords{"sans", "serif"};
+inline constexpr std::array<std::string_view, 4> tellingWords{"none", "clocks", "run", "snapshot"};
+inline constexpr std::array<std::string_view, 4> besideWords{"none", "panel", "lattice", "plot"};
 // For false and true.
+inline constexpr std::array<std::string_view, 2> yesWords{"no", "yes"};
 inline constexpr std::array<std::string_view, 2> showingWords{"hidden", "shown"};
 inline constexpr std::array<std::string_view, 2> tickWords{"none", "lamport"};
 inline constexpr std::array<std::string_view, 2> blackWords{"colour", "black"};

@@ -45,6 +45,7 @@ enum class Keyword {
     Snapshot,
     Marker,
     Predicate,
+    Show,
 };
 
 inline bool isDecoration(Keyword keyword) {

@@ -54,6 +54,7 @@ private:
         const EventId event = mention.subject.event();
         switch (document_.statementAt(place).keyword) {
         case Keyword::Message: break;
+        case Keyword::Show: patch_.removeItem(place); break;
         case Keyword::Process:
             if (event) patch_.removeItem(place);
             else patch_.removeStatement(place.statement);

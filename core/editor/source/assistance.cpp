@@ -93,7 +93,7 @@ Strings completionsOf(const Diagram& diagram, std::string_view before, std::stri
     for (const Event& event : diagram.events) offer(event.name);
     for (const SnapshotPlan& snapshot : diagram.snapshots) offer(snapshot.name);
     if (countCharacters(prefix) < 2) return words;
-    for (int keyword = 0; first && keyword <= static_cast<int>(Keyword::Predicate); ++keyword)
+    for (int keyword = 0; first && keyword <= static_cast<int>(Keyword::Show); ++keyword)
         offer(wordOf(static_cast<Keyword>(keyword)));
     for (const char* word : {"after", "before", "lost", "pending"})
         if (!first) offer(word);

@@ -59,6 +59,7 @@ Document resolveDocument(std::string text, Purpose purpose) {
     readObservations(resolver);
     readPredicates(resolver);
     readAnnotations(resolver);
+    readCues(resolver);
     checkFormulas(resolver);
     // A protocol that found a cycle among drawn events has reported it.
     if (document.ok() || !resolver.eventsMissing) orderEvents(document);

@@ -23,6 +23,7 @@ void forgetObservations(Document& document, int kept, int end) {
     document.diagram.cuts = {};
     document.diagram.snapshots = {};
     document.diagram.predicates = {};
+    document.diagram.cues = {};
     document.sources.cuts = {};
     document.sources.snapshots = {};
     document.sources.predicates = {};
@@ -36,6 +37,7 @@ void resolveObservations(Document& document) {
     for (const EventId e : diagram.events.ids()) resolver.events.declare(diagram.events[e].name, e.value);
     readObservations(resolver);
     readPredicates(resolver);
+    readCues(resolver);
 }
 
 } // namespace
@@ -57,6 +59,8 @@ std::optional<Document> reviseObservations(const Document& document, const std::
     Syntax added;
     Diagnostics errors;
     parseFrom(text, nextLine(text, last), added, errors);
+    // The formulas of a cue would go unchecked.
+    if (text.find('$', last.end) != std::string::npos) return std::nullopt;
     if (!errors.empty() || added.firstFence || !std::ranges::all_of(added.statements, observes)) return std::nullopt;
 
     Document revised = document;
