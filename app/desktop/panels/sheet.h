@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/editor/controls/rows.h"
 #include "core/editor/session/session.h"
+#include "core/teaching/explain/rows.h"
 
 #include <QListView>
 

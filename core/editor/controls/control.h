@@ -1,11 +1,11 @@
 #pragma once
 
-#include "core/editor/controls/rows.h"
 #include "core/editor/session/input.h"
 #include "core/editor/session/menu.h"
 #include "core/editor/session/signal.h"
 #include "core/model/wording.h"
 #include "core/picture/figure/figure.h"
+#include "core/teaching/explain/rows.h"
 #include "core/text/diagnostics.h"
 
 #include <memory>

@@ -1,8 +1,9 @@
 #include "core/editor/actions/actions.h"
 #include "core/editor/edits/removing.h"
 #include "core/editor/panels/panels.h"
-#include "core/editor/panels/predicate_rows.h"
+#include "core/editor/panels/wait_for.h"
 #include "core/model/names.h"
+#include "core/teaching/explain/readouts.h"
 
 namespace lightcone {
 namespace {
@@ -32,38 +33,13 @@ private:
     Control describe() override {
         const CutId cut = session().viewing().cut;
         Rows rows;
-        if (cut) addCut(rows, cut);
+        if (cut) addCut(rows, session().document(), cut);
         else
             rows.hint(say("A cut takes the first few events of each process. It is consistent if every message that it "
                           "receives is also sent in it.\n\nChoose the Cut tool, and sweep across the lines."));
         return ui::column({ui::shownIf(static_cast<bool>(cut), buttons(cut)),
                            waitForPicture(diagram(), cut ? analysis().cuts[cut].variables : Table<ProcessId, Values>()),
                            ui::sheet(say("The cut's verdict and state"), std::move(rows))});
-    }
-
-    void addCut(Rows& rows, CutId cut) const {
-        const Diagram& diagram = session().diagram();
-        const Frontier& frontier = diagram.cuts[cut].frontier;
-        const GlobalState& state = session().analysis().cuts[cut];
-
-        Sentences sentences = describeCut(diagram, session().analysis(), cut);
-        if (state.consistent()) sentences.front().tone = Tone::Past;
-        rows.add(sentences.front(), Row::Kind::Pill);
-        rows.add(Sentences(sentences.begin() + 1, sentences.end()));
-        rows.heading(say("Frontier %1", frontierText(frontier)));
-        for (const ProcessId p : diagram.processes.ids()) {
-            const EventId last = diagram.eventAt(p, frontier[p]);
-            std::string text = (last ? say("up to %1", diagram.events[last].name) : say("no event"));
-            if (!state.variables[p].empty()) text += "; " + valuesText(state.variables[p], " = ");
-            rows.pair(diagram.processes[p].name, text, Tone::Plain, {last ? Subject(last) : Subject(p)});
-        }
-        if (!diagram.predicates.empty()) rows.heading(say("Predicates"));
-        addPredicateRows(rows, diagram,
-                         [&](PredicateId id) { return holdsIn(diagram, session().analysis(), id, cut); });
-        if (state.consistent()) return;
-        rows.heading(say("The nearest consistent cuts"));
-        rows.pair(say("Inside"), frontierText(shrink(diagram, session().analysis().vectors, frontier)));
-        rows.pair(say("Around"), frontierText(grow(diagram, session().analysis().vectors, frontier)));
     }
 };
 

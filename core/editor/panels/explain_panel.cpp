@@ -3,23 +3,17 @@
 #include "core/model/names.h"
 #include "core/teaching/explain/arithmetic.h"
 #include "core/teaching/explain/global_states.h"
+#include "core/teaching/explain/readouts.h"
 #include "core/theory/states/variables.h"
 
 namespace lightcone {
 namespace {
-
-/// Rows for each process stop here.
-constexpr int mostProcesses = 64;
 
 class ExplainPanel : public SessionPanel {
 public:
     using SessionPanel::SessionPanel;
 
 private:
-    IdRange<ProcessId> processes() const {
-        return {ProcessId(0), ProcessId(std::min(diagram().processes.size(), mostProcesses))};
-    }
-
     Control describe() override {
         const std::vector<Subject>& selection = session().viewing().selection;
         const Subject subject = session().viewing().selected();
@@ -29,7 +23,9 @@ private:
         else if (subject.event()) explainEvent(rows, subject.event());
         else if (subject.message()) explainMessage(rows, subject.message());
         else if (subject.process()) explainProcess(rows, subject.process());
-        else if (session().viewing().walk) explainStep(rows, *session().story());
+        else if (session().viewing().walk)
+            addProgress(rows, session().document(), *session().story(), session().player().step(),
+                        session().viewing().view.stamps);
         else explainDiagram(rows);
         const auto walk = [this](Story::Kind kind) { return [this, kind] { actions::startWalk(session(), kind); }; };
         return ui::column(
@@ -67,28 +63,13 @@ private:
         rows.hint(say("Click an event for the arithmetic of its stamps. Shift+click a second one to compare them."));
     }
 
-    void explainStamps(Rows& rows, EventId event) const {
-        std::vector<Subject> operands{event};
-        if (const EventId previous = diagram().previous(event)) operands.emplace_back(previous);
-        for (const MessageId m : diagram().receivedAt[event])
-            operands.insert(operands.end(), {m, diagram().messages[m].send});
-        rows.heading(say("Lamport stamp"));
-        rows.add({lamportArithmetic(diagram(), analysis(), event), Tone::Plain, operands});
-        rows.heading(say("Vector stamp %1", vectorText(analysis().shownVectors()[event])));
-        const auto sums = entryArithmetic(diagram(), analysis(), event);
-        for (const ProcessId p : processes()) {
-            const EventId latest = diagram().eventAt(p, analysis().vectors.entry(event, p));
-            rows.pair(diagram().processes[p].name, sums[p], Tone::Plain, {latest ? Subject(latest) : Subject(p)});
-        }
-    }
-
     void explainEvent(Rows& rows, EventId event) const {
         rows.add(describeEvent(diagram(), event), Row::Kind::Title);
         rows.add({diagram().events[event].label, Tone::Quiet});
         if (!diagram().valuesShown)
             for (const auto& [name, value] : diagram().events[event].assignments) rows.pair(name, valueText(value));
         if (withheld(rows, event)) return;
-        explainStamps(rows, event);
+        addStampWorking(rows, session().document(), event);
         rows.heading(say("Causal history"));
         rows.add(describeHistory(diagram(), analysis(), event));
         rows.heading(say("Relations"));
@@ -111,7 +92,7 @@ private:
             return toWord(first) + (first == second ? " = " : sign) + toWord(second);
         };
         rows.heading(say("Vectors: %1 against %2", diagram().events[a].name, diagram().events[b].name));
-        for (const ProcessId p : processes()) {
+        for (const ProcessId p : listedProcesses(diagram())) {
             const auto [first, second, decides] = comparison.entries[p];
             const Tone tone = first < second ? Tone::Past : Tone::Future;
             rows.pair(diagram().processes[p].name, (decides ? "▸ " : "") + versus(first, second),
@@ -149,37 +130,6 @@ private:
         for (const auto& [name, value] : process.variables) rows.pair(name, valueText(value));
         rows.heading(say("Local view"));
         rows.hint(say("Press L to dim all that this process cannot know."));
-    }
-
-    /// The global state that a Story of clocks or of the run has reached.
-    void explainStep(Rows& rows, const Story& story) const {
-        Frontier frontier(diagram().processes.size());
-        for (const EventId e : std::span(story.events).first(story.steps[session().player().step()].progress))
-            ++frontier[diagram().processOf(e)];
-        const GlobalState state = globalState(diagram(), frontier);
-        const bool clocks = story.kind == Story::Kind::Clocks;
-        const Stamps stamps = session().viewing().view.stamps;
-        const auto stampsOf = [&](EventId e, ProcessId p) {
-            const std::string lamport = toWord(e ? analysis().lamport[e] : diagram().processes[p].clock.start);
-            const std::string vector =
-                e ? vectorText(analysis().shownVectors()[e]) : frontierText(Frontier(frontier.size()));
-            if (stamps == Stamps::Both) return lamport + ", " + vector;
-            return showsVector(stamps) ? vector : lamport;
-        };
-        rows.heading(clocks ? say("Clocks") : say("State"));
-        for (const ProcessId p : processes()) {
-            const EventId last = diagram().eventAt(p, frontier[p]);
-            std::string text = valuesText(state.variables[p], " = ");
-            if (text.empty()) text = (last ? say("after %1", diagram().events[last].name) : say("at its start"));
-            rows.pair(diagram().processes[p].name, clocks ? stampsOf(last, p) : text, Tone::Plain, {p});
-        }
-        rows.heading(say("In transit"));
-        if (state.inTransit.empty()) rows.hint(say("Nothing"));
-        for (const MessageId m : std::span(state.inTransit).first(std::min<std::size_t>(state.inTransit.size(), 40)))
-            rows.pair(messageTitle(diagram(), m),
-                      clocks ? stampsOf(diagram().messages[m].send, {})
-                             : channelTitle(diagram(), diagram().channelOf(m)),
-                      Tone::Good, {m});
     }
 };
 

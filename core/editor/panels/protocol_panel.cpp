@@ -6,12 +6,11 @@
 #include "core/picture/drawing/offset_plot.h"
 #include "core/picture/drawing/ring_figure.h"
 #include "core/teaching/explain/protocol_story.h"
+#include "core/teaching/explain/readouts.h"
 #include "core/teaching/explain/skew.h"
 
 namespace lightcone {
 namespace {
-
-constexpr std::size_t mostLines = 60;
 
 class ProtocolPanel : public SessionPanel {
 public:
@@ -47,42 +46,15 @@ private:
                 .board = {.draw = draw, .pointed = pointed}};
     }
 
-    void addOutcome(Rows& rows) const {
-        const Simulation& run = *diagram().simulation;
-        // Step n of the Story tells the run's step n − 1, and nothing later is given away.
-        const int told = session().player().step();
-        for (const Simulation::Adjustment& adjustment :
-             std::span(run.adjustments).first(std::min(mostLines, run.adjustments.size())))
-            if (adjustment.step < told) rows.add(describeError(diagram(), adjustment));
-        for (std::size_t line = 0; line < std::min(mostLines, run.working.size()) && run.workedAt[line] < told;
-             ++line) {
-            if (line == 0) rows.heading(say("Working"));
-            rows.add(Sentence{run.working[line]});
-        }
-        if (!session().player().atEnd()) return;
-        if (!run.offsets.empty()) rows.add(describeSkew(diagram()));
-        rows.heading(say("Checks"));
-        for (const Simulation::Check& check : run.checks) rows.add(describeCheck(check));
-        rows.heading(say("Results"));
-        for (const ProcessId p : diagram().processes.ids())
-            if (const std::vector<std::string> results = describeResults(run, p); !results.empty())
-                rows.pair(diagram().processes[p].name, join(results, "; "), Tone::Plain, {p});
-    }
-
-    void addStates(Rows& rows) const {
-        const Table<ProcessId, std::string> states = statesAfter(diagram(), session().player().step());
-        rows.heading(say("Each process, after its last event"));
-        for (const ProcessId p : states.ids())
-            rows.pair(diagram().processes[p].name, states[p].empty() ? "–" : states[p],
-                      states[p].empty() ? Tone::Quiet : Tone::Plain, {p});
-    }
-
     Control describe() override {
         Rows rows;
         if (ready()) {
-            if (!session().player().atEnd()) addStates(rows);
-            addOutcome(rows);
-            if (session().player().atEnd()) addStates(rows);
+            const int told = session().player().step();
+            const bool finished = session().player().atEnd();
+            if (!finished) addStates(rows, diagram(), told);
+            addWorking(rows, diagram(), told);
+            if (finished) addOutcome(rows, diagram());
+            if (finished) addStates(rows, diagram(), told);
         }
         return ui::column({picture(), ui::sheet(say("The checks and each process's state"), std::move(rows)),
                            ui::controls({{ui::button("protocolOptionsButton", say("Options…"),

@@ -2,15 +2,12 @@
 #include "core/editor/edits/removing.h"
 #include "core/editor/panels/channel_graph.h"
 #include "core/editor/panels/panels.h"
-#include "core/editor/panels/predicate_rows.h"
 #include "core/model/names.h"
+#include "core/teaching/explain/readouts.h"
 #include "core/teaching/explain/snapshot_story.h"
 
 namespace lightcone {
 namespace {
-
-/// With more channels than this, the empty ones are not listed.
-constexpr int mostListed = 30;
 
 class SnapshotPanel : public SessionPanel {
 public:
@@ -103,64 +100,13 @@ private:
     Control describe() override {
         const SnapshotId id = session().layout().snapshot;
         Rows rows;
-        if (const std::optional<Recording> recording = recordingSoFar(session())) addRecording(rows, id, *recording);
+        if (const std::optional<Recording> recording = recordingSoFar(session()))
+            addRecording(rows, session().document(), id, *recording, session().player().atEnd());
         else
             rows.hint(say("Chandy and Lamport's algorithm records a consistent global state while the processes keep "
                           "running.\n\nChoose the Snapshot tool, and click a line to start it there."));
         return ui::column(
             {graph_.control(), ui::sheet(say("What the snapshot has recorded"), std::move(rows)), settings(id)});
-    }
-
-    void addRecording(Rows& rows, SnapshotId id, const Recording& recording) const {
-        const Diagram& diagram = session().diagram();
-        const bool finished = session().player().atEnd();
-        rows.add(describeTotals(diagram, recording, finished), Row::Kind::Pill);
-        if (finished) rows.add(describeAssumptions(diagram, session().analysis(), id));
-        if (finished)
-            addPredicateRows(rows, diagram, [&](PredicateId predicate) {
-                return holdsIn(diagram, session().analysis(), predicate, id);
-            });
-        rows.heading(say("Recorded state"));
-        for (const ProcessId p : diagram.processes.ids()) {
-            const auto& local = recording.locals[p];
-            std::string text = finished ? say("never") : say("not yet");
-            if (local) {
-                const EventId last = diagram.eventAt(p, local->position.gap);
-                text = last ? say("after %1", diagram.events[last].name) : say("at its start");
-                if (!local->variables.empty()) text = valuesText(local->variables, " = ");
-            }
-            rows.pair(diagram.processes[p].name, text, local ? Tone::Plain : Tone::Quiet,
-                      {{Subject::Kind::Recording, id.value, p.value}});
-        }
-        rows.heading(say("Channels"));
-        const std::vector<Marker>& markers = session().analysis().snapshots[id].run.markers;
-        for (int i = 0; i < std::ssize(markers); ++i)
-            if (std::ssize(markers) <= mostListed || recording.channels.contains(markers[i].channel))
-                describeChannel(rows, recording, markers[i].channel, {Subject::Kind::Marker, id.value, i});
-        for (const auto& entry : recording.channels)
-            if (entry.first.from == entry.first.to) describeChannel(rows, recording, entry.first, {});
-    }
-
-    void describeChannel(Rows& rows, const Recording& recording, Channel channel, Subject marker) const {
-        const Diagram& diagram = session().diagram();
-        const bool open = marker && !recording.closed[marker.part];
-        const auto held = recording.channels.find(channel);
-        std::vector<Subject> subjects{marker};
-        std::string text = open ? say("recording") : say("empty");
-        Tone tone = open && recording.locals[channel.to] ? Tone::Marker : Tone::Quiet;
-        if (!recording.locals[channel.to]) text = say("not yet");
-        if (held != recording.channels.end()) {
-            text = join(wordsFor(held->second,
-                                 [&](MessageId m) {
-                                     return diagram.messages[m].label.empty() ? messageTitle(diagram, m)
-                                                                              : messageCaption(diagram, m);
-                                 }),
-                        ", ");
-            if (open) text = say("%1, still recording", text);
-            tone = Tone::Good;
-            subjects.insert(subjects.end(), held->second.begin(), held->second.end());
-        }
-        rows.pair(channelTitle(diagram, channel), text, tone, std::move(subjects));
     }
 
     ChannelGraph graph_;

@@ -1,9 +1,10 @@
 #include "core/editor/edits/predicating.h"
 #include "core/editor/panels/panels.h"
-#include "core/editor/panels/predicate_rows.h"
+#include "core/editor/panels/wait_for.h"
 #include "core/model/names.h"
 #include "core/model/wording.h"
 #include "core/teaching/explain/global_states.h"
+#include "core/teaching/explain/readouts.h"
 
 namespace lightcone {
 namespace {
@@ -82,22 +83,6 @@ private:
         findings_.push_back(std::move(finding));
     }
 
-    /// Returns its variables.
-    Table<ProcessId, Values> describeState(Rows& rows) const {
-        const Frontier& cut = session().viewing().state;
-        const GlobalState state = globalState(diagram(), cut);
-        const std::string frontier = shortened(frontierText(cut), 100);
-        rows.heading(state.consistent() ? say("In the state %1", frontier)
-                                        : say("In the inconsistent cut %1", frontier));
-        addPredicateRows(rows, diagram(), [&](PredicateId id) {
-            return session().analysis().predicates.holds(diagram(), id, viewOf(cut), state.inTransit);
-        });
-        rows.pair(say("In transit"),
-                  state.inTransit.empty() ? say("nothing") : listOf(messageTitles(diagram(), state.inTransit)),
-                  state.inTransit.empty() ? Tone::Quiet : Tone::Good, {state.inTransit.begin(), state.inTransit.end()});
-        return state.variables;
-    }
-
     void describeCounts(Rows& rows, const Survey& survey) {
         const std::string unknown = session().census().running() ? say("counting…") : say("not counted");
         rows.heading(say("The lattice"));
@@ -123,7 +108,8 @@ private:
         else
             rows.hint(say("Type a condition on the variables, and press Enter. It is tried in every state that any run "
                           "could pass through."));
-        const Table<ProcessId, Values> variables = describeState(rows);
+        const Table<ProcessId, Values> variables =
+            addState(rows, session().document(), session().viewing().state).variables;
         describeCounts(rows, survey);
         Control sheet = ui::sheet(say("The predicate's verdicts, the state and the counts"), std::move(rows));
         sheet.act = [this](const Reply& reply) { showEvidence(Finding(findings_[reply.index()])); };

@@ -1,17 +1,9 @@
-#include "core/editor/panels/predicate_rows.h"
+#include "core/editor/panels/wait_for.h"
 
 #include "core/model/wording.h"
 #include "core/picture/drawing/ring_figure.h"
 
 namespace lightcone {
-
-void addPredicateRows(Rows& rows, const Diagram& diagram,
-                      const std::function<std::optional<bool>(PredicateId)>& value) {
-    for (const PredicateId id : diagram.predicates.ids())
-        if (const std::optional<bool> holds = value(id))
-            rows.pair(diagram.predicates[id].name, *holds ? say("true") : say("false"),
-                      *holds ? Tone::Good : Tone::Plain);
-}
 
 Control waitForPicture(const Diagram& diagram, const Table<ProcessId, Values>& variables) {
     Control picture{.kind = Control::Kind::Figure,

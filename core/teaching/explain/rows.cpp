@@ -1,4 +1,4 @@
-#include "core/editor/controls/rows.h"
+#include "core/teaching/explain/rows.h"
 
 #include "core/model/wording.h"
 #include "core/text/readable.h"
