@@ -1,5 +1,6 @@
 #include "core/editor/session/session.h"
 
+#include "core/editor/session/keeping_view.h"
 #include "core/teaching/explain/event_stories.h"
 #include "core/teaching/explain/global_states.h"
 #include "core/teaching/explain/snapshot_story.h"
@@ -36,42 +37,25 @@ bool Session::glide(double seconds) {
 }
 
 Scene Session::scene() const {
-    Scene scene{viewing_.view.stamps, viewing_.revealed, viewing_.selection, lit_, viewing_.localView};
-    if (viewing_.overlay == Overlay::Cuts) {
-        scene.cuts = Scene::Cuts::Full;
-        scene.cut = viewing_.cut;
-        scene.handles = viewing_.handles;
-    } else if (!story_ || (viewing_.overlay == Overlay::Protocol && player_.atEnd())) {
-        scene.cuts = Scene::Cuts::Faint;
+    Viewing pointed;
+    if (pointedState_) {
+        pointed = viewing_;
+        std::tie(pointed.overlay, pointed.state) = std::pair(Overlay::States, *pointedState_);
     }
-    // Cones would hide the colours and shapes that are being chosen.
-    if (viewing_.overlay == Overlay::Style)
-        for (const Subject subject : std::exchange(scene.selection, {})) scene.lit.push_back(subject);
-    scene.story = story_.get();
-    scene.playhead = player_.position();
-    if (viewing_.overlay == Overlay::States || pointedState_) {
-        scene.state = pointedState_.value_or(viewing_.state);
-        scene.cuts = Scene::Cuts::None;
-        scene.story = nullptr;
-    }
+    Scene scene = sceneOf(pointedState_ ? pointed : viewing_, story_.get(), player_.position());
+    scene.lit.insert(scene.lit.end(), lit_.begin(), lit_.end());
     return scene;
 }
 
 std::optional<Frontier> Session::currentCut() const {
-    if (viewing_.overlay == Overlay::States) return viewing_.state;
-    if (viewing_.overlay == Overlay::Cuts && viewing_.cut) return diagram().cuts[viewing_.cut].frontier;
-    if (const EventId event = viewing_.selected().event()) return causalHistory(analysis().vectors, event);
-    const auto states = layout_.snapshot ? statesOf(diagram(), analysis().snapshots[layout_.snapshot]) : std::nullopt;
-    return states ? std::optional(states->recorded) : std::nullopt;
+    return currentCutOf(*shown_, viewing_);
 }
 
 LatticeScene Session::latticeScene() {
     const CutCount& total = census_.of(shown_).cuts;
-    LatticeScene scene{currentCut(),      {},   viewing_.predicate,
-                       viewing_.snapshot, lit_, countText(total.digits, total.exact)};
-    if (viewing_.overlay == Overlay::States) scene.run = viewing_.run;
-    if (layout_.snapshot)
-        scene.run = describeSnapshotStates(diagram(), analysis(), layout_.snapshot).run.value_or(EventOrder());
+    LatticeScene scene = latticeSceneOf(*shown_, viewing_);
+    scene.lit = lit_;
+    scene.total = countText(total.digits, total.exact);
     return scene;
 }
 
@@ -91,6 +75,7 @@ Picture Session::picture() const {
 void Session::open(DocumentPtr document) {
     gesture_.reset();
     history_.reset(document);
+    opening();
     if (!document->ok()) document = std::make_shared<const Document>(readDocument(""));
     basis_ = {};
     changeOver(document, initialViewing(document->diagram));
@@ -101,7 +86,7 @@ void Session::open(DocumentPtr document) {
 
 void Session::show(const DocumentPtr& document) {
     Viewing viewing = viewing_;
-    if (document != shown_) viewing.follow(*shown_, *document);
+    if (document != shown_) followViewing(viewing, *shown_, *document);
     changeOver(document, std::move(viewing));
     sourceChanged();
     changed();
@@ -120,6 +105,10 @@ void Session::light(std::vector<Subject> subjects) {
     litChanged();
 }
 
+void Session::setFit(const Fit& fit) {
+    if (std::exchange(fit_, fit) != fit) look([](Viewing&) {});
+}
+
 void Session::setTheme(Theme theme) {
     theme_ = theme;
     changed();
@@ -132,18 +121,17 @@ void Session::changeOver(const DocumentPtr& document, Viewing viewing) {
     if (viewing.overlay != Overlay::Relations) viewing.walk.reset();
     if (std::ssize(viewing.hidden) == next.processes.size()) viewing.hidden.clear();
 
-    const SnapshotId snapshot = viewing.overlay == Overlay::Snapshot ? viewing.snapshot : SnapshotId();
-    Basis basis{document,   viewing.view, snapshot, viewing.hidden, snapshot ? Story::Kind::Snapshot : viewing.walk,
-                inGesture()};
-    if (viewing.overlay == Overlay::Protocol) basis.story = Story::Kind::Run;
+    const SnapshotId snapshot = viewing.toldSnapshot();
+    Basis basis{document, viewing.view, snapshot, viewing.hidden, viewing.told(), inGesture(), fit_};
     // Only a Story of clocks depends on the stamps.
     if (basis.story != Story::Kind::Clocks) basis.view.stamps = Stamps::None;
     if (basis != basis_) {
         Layout layout;
         std::shared_ptr<const Story> story;
         const auto prepare = [&] {
-            layout = layOut(next, document->analysis,
-                            {viewing.view.orientation, snapshot, viewing.hidden, gesture_ ? &gesture_->axis : nullptr});
+            LayoutOptions options = viewing.layoutOptions(fit_);
+            options.axis = gesture_ ? &gesture_->axis : nullptr;
+            layout = layOut(next, document->analysis, options);
             if (basis.story) story = storyOf(*document, *basis.story, snapshot, viewing.view.stamps);
         };
         if (!shell_.waitIfLarge(*document, say("Laying out…"), prepare)) {

@@ -4,10 +4,10 @@
 #include "core/editor/session/history.h"
 #include "core/editor/session/menu.h"
 #include "core/editor/session/player.h"
-#include "core/editor/session/viewing.h"
 #include "core/lab/rewriting/shorthand.h"
 #include "core/picture/drawing/lattice_figure.h"
 #include "core/picture/drawing/picture.h"
+#include "core/picture/drawing/viewing.h"
 
 namespace lightcone {
 
@@ -36,6 +36,7 @@ public:
     /// Where things will be once they have stopped gliding.
     const Layout& settledLayout() const { return layout_; }
     const Story* story() const { return story_.get(); }
+    const std::shared_ptr<const Story>& sharedStory() const { return story_; }
     const std::vector<Subject>& lit() const { return lit_; }
     Theme theme() const { return theme_; }
     Scene scene() const;
@@ -54,6 +55,7 @@ public:
     /// Shows a state on the canvas for as long as the pointer is on its node.
     void pointAt(std::optional<Frontier> state);
     void setTheme(Theme theme);
+    void setFit(const Fit& fit);
 
     /// Makes an edit one undo step, or signals `refused`. Returns what came of it. In a large diagram the edit runs on
     /// another thread, so it must change no widget and leave the clipboard alone.
@@ -73,6 +75,8 @@ public:
     /// Lets time pass. False once nothing moves or is awaited.
     bool tick(double seconds);
 
+    /// Before anything has been told of a new document.
+    Signal<> opening;
     Signal<> opened;
     /// The document, or the way it is looked at.
     Signal<> changed;
@@ -101,6 +105,7 @@ private:
         std::set<ProcessId> hidden;
         std::optional<Story::Kind> story;
         bool keepsAxis = false;
+        Fit fit;
         bool operator==(const Basis&) const = default;
     };
 
@@ -120,6 +125,7 @@ private:
     Viewing viewing_;
     std::vector<Subject> lit_;
     Theme theme_ = Theme::Light;
+    Fit fit_;
     std::optional<Gesture> gesture_;
 
     Basis basis_;

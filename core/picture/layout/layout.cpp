@@ -49,7 +49,7 @@ Spacing measure(const Diagram& diagram, const Analysis& analysis, const Typeface
         const Block name = processBlock(typeface, process, {});
         least = std::max(least, (horizontal ? name.height : name.width) + 24);
     }
-    spacing.laneGap = std::max(spacing.laneGap * diagram.look.spacing, least);
+    spacing.laneGap = std::max(spacing.laneGap * diagram.look.spacing * options.spacing, least);
     return spacing;
 }
 

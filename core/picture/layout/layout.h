@@ -21,6 +21,7 @@ struct LayoutOptions {
     bool even = false;            ///< no pause is drawn longer than a step
     std::optional<Stamps> stamps; ///< the only ones that need room
     std::optional<Face> face;     ///< in place of the diagram's own
+    double spacing = 1;           ///< a factor on the distance between the lines, whatever their labels need
 };
 
 /// Where everything lies: `along` the process lines, and `across` them. It does not depend on the stamps that are

@@ -1,12 +1,22 @@
 #pragma once
 
 #include "core/lab/document/document.h"
+#include "core/picture/drawing/lattice_figure.h"
 #include "core/picture/drawing/scene.h"
 
 namespace lightcone {
 
 /// What is drawn over the computation.
 enum class Overlay { Relations, Cuts, Snapshot, States, Protocol, Style };
+
+/// How a layout is pressed or stretched to fill a slide. See LayoutOptions.
+struct Fit {
+    double pace = 1;
+    double spacing = 1;
+    std::optional<Stamps> stamps;
+
+    bool operator==(const Fit&) const = default;
+};
 
 /// How the document is being looked at. None of this is in the text, and none of it is undone.
 struct Viewing {
@@ -30,6 +40,11 @@ struct Viewing {
 
     /// The selection, if it is one thing.
     Subject selected() const { return selection.size() == 1 ? selection[0] : Subject(); }
+    /// The Story that goes with it, and the snapshot of that.
+    std::optional<Story::Kind> told() const;
+    SnapshotId toldSnapshot() const { return overlay == Overlay::Snapshot ? snapshot : SnapshotId(); }
+    LayoutOptions layoutOptions(const Fit& fit) const;
+
     /// Selects one thing, and turns to the overlay that shows it.
     void focusOn(Subject subject);
     /// Shows a state. One step on from the last, or a cut on the run, continues the run.
@@ -37,11 +52,16 @@ struct Viewing {
     /// Undoes the last choice of an event.
     void goBack(const Diagram& diagram);
     void showRun(const Diagram& diagram, std::vector<EventId> events);
-    /// Keeps pointing at the same things in a new version of the document.
-    void follow(const Document& before, const Document& after);
 };
 
 /// How a file opens: on its snapshot or its cuts, if it has any.
 Viewing initialViewing(const Diagram& diagram);
+Viewing viewingOf(const Diagram& diagram, const Cue& cue);
+
+Scene sceneOf(const Viewing& viewing, const Story* story, double playhead);
+/// The cut that is lit in the lattice, if there is one.
+std::optional<Frontier> currentCutOf(const Document& document, const Viewing& viewing);
+/// Without the number of cuts.
+LatticeScene latticeSceneOf(const Document& document, const Viewing& viewing);
 
 } // namespace lightcone
