@@ -108,6 +108,9 @@ Blank numberBlank(std::string prompt, std::string key, std::string working, std:
     const double value = readNumber(key).value_or(0);
     Blank blank{std::move(prompt), Blank::Form::Number, std::move(key), std::move(working)};
     blank.needs = derivation.needs;
+    const bool reading = blank.key.find(':') != std::string::npos;
+    for (const Trap& trap : traps)
+        blank.lures.push_back(formatTime(std::round(trap.value * 1e4) / 1e4, reading && trap.value >= 0));
     blank.judge = [value, traps = std::move(traps), derivation = std::move(derivation)](const std::string& answer,
                                                                                         const Answers& all) {
         const std::optional<double> given = readNumber(answer);

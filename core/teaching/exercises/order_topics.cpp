@@ -18,33 +18,6 @@ std::string relationWorking(const Document& truth, EventId a, EventId b) {
                                : say("The chain is %1.", join(eventNames(truth.diagram, report.path), " → "));
 }
 
-Blank relationBlank(const Document& truth, EventId a, EventId b) {
-    const Relation actual = relation(truth.diagram, truth.analysis.vectors, a, b);
-    const std::int64_t lead = truth.analysis.lamport[b] - truth.analysis.lamport[a];
-    const auto judge = [=](int index) {
-        const auto chosen = static_cast<Relation>(index);
-        if (chosen == actual) return right();
-        if (actual == Relation::Concurrent && lead != 0 && (chosen == Relation::Before) == (lead > 0))
-            return wrong(
-                say("You read causality from the Lamport stamps. A smaller stamp proves nothing: look for a chain."),
-                Slip::LamportOrder);
-        return wrong(chosen == Relation::Concurrent
-                         ? say("There is a chain between them, perhaps by way of other events.")
-                         : say("No chain leads that way."));
-    };
-    const std::string& first = truth.diagram.events[a].name;
-    const std::string& second = truth.diagram.events[b].name;
-    const auto read = [=](const std::string& answer) {
-        const std::optional<Relation> said = readRelation(answer, first, second);
-        return said ? judge(static_cast<int>(*said)) : unreadable(say("Write before, after or concurrent."));
-    };
-    Blank blank = choiceBlank(say("%1 is … %2", first, second), {say("before"), say("after"), say("concurrent")},
-                              static_cast<int>(actual), judge, read);
-    blank.working = relationWorking(truth, a, b);
-    blank.subjects = {a, b};
-    return blank;
-}
-
 std::string poseRelation(Problem& problem, Chance& chance, int level) {
     const Document& truth = *problem.truth;
     const Diagram& diagram = truth.diagram;
@@ -191,6 +164,33 @@ std::string poseRun(Problem& problem, Chance& chance, int level) {
 }
 
 } // namespace
+
+Blank relationBlank(const Document& truth, EventId a, EventId b) {
+    const Relation actual = relation(truth.diagram, truth.analysis.vectors, a, b);
+    const std::int64_t lead = truth.analysis.lamport[b] - truth.analysis.lamport[a];
+    const auto judge = [=](int index) {
+        const auto chosen = static_cast<Relation>(index);
+        if (chosen == actual) return right();
+        if (actual == Relation::Concurrent && lead != 0 && (chosen == Relation::Before) == (lead > 0))
+            return wrong(
+                say("You read causality from the Lamport stamps. A smaller stamp proves nothing: look for a chain."),
+                Slip::LamportOrder);
+        return wrong(chosen == Relation::Concurrent
+                         ? say("There is a chain between them, perhaps by way of other events.")
+                         : say("No chain leads that way."));
+    };
+    const std::string& first = truth.diagram.events[a].name;
+    const std::string& second = truth.diagram.events[b].name;
+    const auto read = [=](const std::string& answer) {
+        const std::optional<Relation> said = readRelation(answer, first, second);
+        return said ? judge(static_cast<int>(*said)) : unreadable(say("Write before, after or concurrent."));
+    };
+    Blank blank = choiceBlank(say("%1 is … %2", first, second), {say("before"), say("after"), say("concurrent")},
+                              static_cast<int>(actual), judge, read);
+    blank.working = relationWorking(truth, a, b);
+    blank.subjects = {a, b};
+    return blank;
+}
 
 Topic relationTopic() {
     return {"relation", "Before, after or concurrent", generatePlain, poseRelation};

@@ -66,8 +66,9 @@ struct Blank {
     /// Gets its own answer, which is not empty, and all of them.
     std::function<Marking(const std::string&, const Answers&)> judge;
     std::vector<std::string> choices;
-    EventId standsAt;       ///< its place on the diagram, if it has one
-    std::vector<int> needs; ///< the blanks that its value is worked out from
+    EventId standsAt;               ///< its place on the diagram, if it has one
+    std::vector<int> needs;         ///< the blanks that its value is worked out from
+    std::vector<std::string> lures; ///< answers that slips give
 };
 
 struct Problem {

@@ -39,6 +39,19 @@ public:
         return diagnose(e, *given, own, heard);
     }
 
+    /// What the usual slips at a receive make of right stamps before it.
+    Strings lures(EventId e) const {
+        const auto [own, heard] = sourcesOf(e, Answers(diagram().events.size()));
+        if (heard.empty()) return {};
+        const auto ticked = [&](const Stamp& stamp) { return raised(stamp, entryOf(e), stepOf(e)); };
+        Stamp sum = own;
+        std::transform(sum.begin(), sum.end(), heard.begin(), sum.begin(), std::plus<>());
+        return wordsFor(
+            std::array{merged(own, heard), ticked(own), ticked(heard), ticked(sum)}, [&](const Stamp& stamp) {
+                return vectors_ ? vectorText(std::vector<int>(stamp.begin(), stamp.end())) : toWord(stamp[0]);
+            });
+    }
+
 private:
     const Diagram& diagram() const { return truth_->diagram; }
     std::size_t entryOf(EventId e) const { return vectors_ ? diagram().processOf(e).value : 0; }
@@ -218,6 +231,7 @@ template <bool Vectors> std::string poseStamps(Problem& problem, Chance& chance,
              [judge, e](const std::string&, const Answers& all) { return judge(e, all); },
              {},
              e});
+        problem.blanks.back().lures = judge.lures(e);
         std::vector<int>& needs = problem.blanks.back().needs;
         if (diagram.previous(e)) needs.push_back(diagram.previous(e).value);
         for (const MessageId m : diagram.receivedAt[e]) needs.push_back(diagram.messages[m].send.value);

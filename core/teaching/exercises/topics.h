@@ -62,6 +62,8 @@ Topic ntpTopic();
 Topic electionTopic();
 Topic deliveryTopic();
 
+/// Its choices are before, after and concurrent.
+Blank relationBlank(const Document& truth, EventId a, EventId b);
 /// Processes, events and FIFO messages that fit on a page. With `money`, accounts and transfers.
 std::string generateComputation(Chance& chance, int level, bool money = false);
 inline std::string generatePlain(Chance& chance, int level) {
