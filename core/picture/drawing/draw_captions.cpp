@@ -22,6 +22,8 @@ double drawSentence(Sketch& sketch, Point corner, double width) {
     return height + 10;
 }
 
+} // namespace
+
 void addFootnotes(Sketch& sketch) {
     const Diagram& diagram = sketch.diagram;
     if (!sketch.scene.captions) sketch.captions.clear();
@@ -35,8 +37,6 @@ void addFootnotes(Sketch& sketch) {
         if (sketch.layout.hidden[p]) hidden.push_back(diagram.processes[p].name);
     if (!hidden.empty()) sketch.captions.push_back({{say("Hidden: %1.", listOf(hidden)), Tone::Quiet}});
 }
-
-} // namespace
 
 void drawCaptions(Sketch& sketch) {
     Box& body = sketch.figure.body;

@@ -118,6 +118,7 @@ void drawCuts(Sketch& sketch) {
     const Scene& scene = sketch.scene;
     if (scene.cuts == Scene::Cuts::None) return;
     for (const CutId cut : sketch.diagram.cuts.ids()) {
+        if (scene.oneCut && scene.cut && cut != scene.cut) continue;
         drawCut(sketch, cut, scene.cuts == Scene::Cuts::Faint);
         if (scene.cuts == Scene::Cuts::Faint || (scene.cut && cut != scene.cut) || scene.asking) continue;
         const GlobalState& state = sketch.analysis.cuts[cut];

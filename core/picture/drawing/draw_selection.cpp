@@ -92,7 +92,9 @@ void drawSelection(Sketch& sketch) {
                 Stroke{{}, 1.3};
 
     if (sketch.scene.localView) dimTheUnknown(sketch, sketch.scene.localView, events);
-    else if (sketch.scene.story || sketch.scene.cut || events.size() != sketch.scene.selection.size()) return;
+    else if (sketch.scene.story || sketch.scene.cut || sketch.scene.asking ||
+             events.size() != sketch.scene.selection.size())
+        return;
     else if (events.size() == 1) drawCones(sketch, events[0]);
     else if (events.size() == 2) drawRelation(sketch, events[0], events[1]);
 }

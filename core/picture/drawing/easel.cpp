@@ -30,31 +30,6 @@ std::vector<Point> cornersOf(Symbol symbol) {
     return star;
 }
 
-/// Side by side while they fit.
-void drawFlow(Easel& easel, Point corner, double width) {
-    Point at = corner;
-    double rowHeight = 0;
-    for (const auto& [sentence, legend, arrow] : easel.captions) {
-        const double indent = (legend ? 19 : 0) + (arrow ? 24 : 0);
-        const Colour colour{inkOf(sentence.tone)};
-        const Block block =
-            easel.paragraph(sentence.text, fonts::caption, width - indent, legend ? Colour() : colour, Role::Caption);
-        if (at.x > corner.x && at.x + indent + block.width > corner.x + width) {
-            at = {corner.x, at.y + rowHeight + 5};
-            rowHeight = 0;
-        }
-        const Point centre = at + Point{7, fonts::caption.lineHeight() / 2};
-        if (arrow)
-            easel.addLine(Role::Symbol, {}, {Curve::line(centre - Point{7, 0}, centre + Point{29, 0})}, *arrow, 9);
-        else if (legend)
-            easel.addSymbol(Role::Symbol, {}, sentence.tone == Tone::Future ? Symbol::Triangle : Symbol::Dot, centre, 5,
-                            colour, sentence.tone == Tone::Concurrent);
-        easel.put(block, at + Point{indent, 0});
-        at.x += indent + block.width + 22;
-        rowHeight = std::max(rowHeight, block.height);
-    }
-}
-
 } // namespace
 
 Shape& Easel::addLine(Role role, Subject subject, std::vector<Curve> path, const Stroke& stroke, double arrow) {
@@ -177,9 +152,32 @@ void Easel::addTitle(const std::string& title, double above) {
     figure.body.include(figure.bounds);
 }
 
+void Easel::putCaptions(Point corner, double width) {
+    Point at = corner;
+    double rowHeight = 0;
+    for (const auto& [sentence, legend, arrow] : captions) {
+        const double indent = (legend ? 19 : 0) + (arrow ? 24 : 0);
+        const Colour colour{inkOf(sentence.tone)};
+        const Block block =
+            paragraph(sentence.text, fonts::caption, width - indent, legend ? Colour() : colour, Role::Caption);
+        if (at.x > corner.x && at.x + indent + block.width > corner.x + width) {
+            at = {corner.x, at.y + rowHeight + 5};
+            rowHeight = 0;
+        }
+        const Point centre = at + Point{7, fonts::caption.lineHeight() / 2};
+        if (arrow) addLine(Role::Symbol, {}, {Curve::line(centre - Point{7, 0}, centre + Point{29, 0})}, *arrow, 9);
+        else if (legend)
+            addSymbol(Role::Symbol, {}, sentence.tone == Tone::Future ? Symbol::Triangle : Symbol::Dot, centre, 5,
+                      colour, sentence.tone == Tone::Concurrent);
+        put(block, at + Point{indent, 0});
+        at.x += indent + block.width + 22;
+        rowHeight = std::max(rowHeight, block.height);
+    }
+}
+
 Figure Easel::finish(double lower) {
     figure.bounds.include(figure.body);
-    drawFlow(*this, {figure.body.left, figure.body.bottom + 20 + lower}, captionWidth());
+    putCaptions({figure.body.left, figure.body.bottom + 20 + lower}, captionWidth());
     const Box padded = figure.bounds.grown(outerMargin);
     figure.bounds = {std::floor(padded.left), std::floor(padded.top), std::ceil(padded.right),
                      std::ceil(padded.bottom)};

@@ -46,6 +46,8 @@ public:
     /// Outside the body, from a top left corner.
     void put(const Block& block, Point corner, Subject subject = {});
     void addTitle(const std::string& title, double above);
+    /// Side by side while they fit.
+    void putCaptions(Point corner, double width);
     /// Adds the captions, `lower` than they would be, and the margin.
     Figure finish(double lower = 0);
 

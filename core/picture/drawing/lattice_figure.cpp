@@ -11,7 +11,6 @@ namespace lightcone {
 namespace {
 
 constexpr Font nodeFont{14, Weight::Medium};
-constexpr Font edgeFont{12.5, Weight::Regular};
 constexpr double nodeHeight = 24;
 
 class LatticeDrawing {
@@ -52,7 +51,7 @@ private:
     }
 
     TextLine nameOf(const LatticeMap::Edge& edge) const {
-        return setName(easel_.typeface, diagram_.events[edge.event].name, edgeFont);
+        return setName(easel_.typeface, diagram_.events[edge.event].name, fonts::label);
     }
     Point centreOf(int node) const { return {map_.nodes[node].column * pitch_.x, map_.nodes[node].level * pitch_.y}; }
     Box boxOf(int node) const { return Box::around(centreOf(node), width_, nodeHeight); }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/picture/drawing/easel.h"
 #include "core/picture/figure/figure.h"
 #include "core/picture/layout/layout.h"
 #include "core/teaching/explain/story.h"
@@ -20,7 +21,8 @@ struct Scene {
 
     enum class Cuts { None, Faint, Full };
     Cuts cuts = Cuts::None;
-    CutId cut; ///< the one with handles, whose messages are coloured
+    CutId cut;           ///< the one with handles, whose messages are coloured
+    bool oneCut = false; ///< the others are left out
     /// The times at which that cut crosses the lines, where the user has put it. One outside its gap is ignored.
     std::map<ProcessId, double> handles;
     /// A global state that is no cut of the text, with its variables and its messages in transit.
@@ -49,6 +51,10 @@ struct Scene {
 };
 
 Figure buildFigure(const Diagram& diagram, const Analysis& analysis, const Layout& layout, const Scene& scene);
+
+/// The same without its title, and with its captions handed over to be set elsewhere.
+Figure buildBareFigure(const Diagram& diagram, const Analysis& analysis, const Layout& layout, const Scene& scene,
+                       std::vector<Caption>& captions);
 
 /// Where a cut, or with none the scene's state, crosses each line.
 Table<ProcessId, double> cutHandles(const Diagram& diagram, const Layout& layout, const Scene& scene, CutId cut);

@@ -74,6 +74,28 @@ void drawGlows(Sketch& sketch) {
     for (auto& entry : paths) shapes.push_back(std::move(entry.second));
 }
 
+void drawBody(Sketch& sketch) {
+    if (sketch.layout.lanes.empty()) return;
+    // Room for each message with its two events, so that a long figure is not moved again and again.
+    sketch.figure.shapes.reserve(3 * sketch.messages.size() + sketch.lanes.size());
+    sketch.labels.reserve(sketch.messages.size());
+    drawSelection(sketch);
+    drawCuts(sketch);
+    drawState(sketch);
+    drawSnapshot(sketch);
+    drawProtocol(sketch);
+    drawProcesses(sketch);
+    drawDecorations(sketch);
+    drawTickLines(sketch);
+    drawMessages(sketch);
+    drawEvents(sketch);
+    drawLabels(sketch);
+    drawEnvelopes(sketch);
+    drawTimeAxis(sketch);
+    drawHeadnotes(sketch);
+    drawGlows(sketch);
+}
+
 } // namespace
 
 Interval linesOf(const Layout& layout, const Scene& scene) {
@@ -138,29 +160,22 @@ double Sketch::outerSide(ProcessId process) const {
 
 Figure buildFigure(const Diagram& diagram, const Analysis& analysis, const Layout& layout, const Scene& scene) {
     Sketch sketch(diagram, analysis, layout, scene);
-    if (!layout.lanes.empty()) {
-        // Room for each message with its two events, so that a long figure is not moved again and again.
-        sketch.figure.shapes.reserve(3 * sketch.messages.size() + sketch.lanes.size());
-        sketch.labels.reserve(sketch.messages.size());
-        drawSelection(sketch);
-        drawCuts(sketch);
-        drawState(sketch);
-        drawSnapshot(sketch);
-        drawProtocol(sketch);
-        drawProcesses(sketch);
-        drawDecorations(sketch);
-        drawTickLines(sketch);
-        drawMessages(sketch);
-        drawEvents(sketch);
-        drawLabels(sketch);
-        drawEnvelopes(sketch);
-        drawTimeAxis(sketch);
-        drawHeadnotes(sketch);
-        drawGlows(sketch);
-    }
+    drawBody(sketch);
     drawCaptions(sketch);
     if (diagram.look.black) blacken(sketch.figure);
     return std::move(sketch.figure);
+}
+
+Figure buildBareFigure(const Diagram& diagram, const Analysis& analysis, const Layout& layout, const Scene& scene,
+                       std::vector<Caption>& captions) {
+    Sketch sketch(diagram, analysis, layout, scene);
+    drawBody(sketch);
+    addFootnotes(sketch);
+    captions = std::exchange(sketch.captions, {});
+    if (sketch.figure.body.empty()) sketch.figure.body = {0, 0, 1, 1};
+    Figure figure = sketch.finish();
+    if (diagram.look.black) blacken(figure);
+    return figure;
 }
 
 } // namespace lightcone

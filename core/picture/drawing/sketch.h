@@ -88,6 +88,8 @@ void drawTimeAxis(Sketch& sketch);
 void drawHeadnotes(Sketch& sketch);
 /// Marks the messages in transit, where the labels have left room.
 void drawEnvelopes(Sketch& sketch);
+/// Captions on conventions and on what is hidden.
+void addFootnotes(Sketch& sketch);
 /// The title, and under the figure the step's sentence and the captions.
 void drawCaptions(Sketch& sketch);
 

@@ -64,7 +64,7 @@ Block processBlock(const Typeface& typeface, const Process& process, const Colou
     else
         block.add(setLabel(typeface, process.label, fonts::process, labelWidth, widestLabel, 4), Role::ProcessName,
                   colour);
-    block.add(setParagraph(typeface, valuesText(process.variables, " = "), {12.5}, labelWidth * 0.7, 3),
+    block.add(setParagraph(typeface, valuesText(process.variables, " = "), fonts::label, labelWidth * 0.7, 3),
               Role::ProcessName, {Ink::Quiet, colour.opacity});
     return block;
 }

@@ -33,6 +33,7 @@ Ink inkOf(Tone tone) {
 }
 
 Rgb rgbOf(const Colour& colour, Theme theme) {
+    if (colour.ink == Ink::Dark) return {};
     if (!colour.own) return Rgb::fromHex(palettes[static_cast<int>(theme)][static_cast<int>(colour.ink)]);
     const Rgb own = *colour.own;
     if (theme == Theme::Print) {

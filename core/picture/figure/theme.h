@@ -6,8 +6,8 @@
 
 namespace lightcone {
 
-/// A colour by its meaning.
-enum class Ink { Paper, Text, Quiet, Line, Past, Future, Good, Wrong, Marker, Accent, Black };
+/// A colour by its meaning. Dark is a screen with no light on it, in any theme.
+enum class Ink { Paper, Text, Quiet, Line, Past, Future, Good, Wrong, Marker, Accent, Black, Dark };
 
 struct Colour {
     Ink ink = Ink::Text;
