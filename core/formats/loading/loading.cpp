@@ -3,8 +3,10 @@
 #include "core/formats/files/embedding.h"
 #include "core/formats/importers/embedded_charts.h"
 #include "core/formats/logs/log_records.h"
+#include "core/lab/document/document.h"
 #include "core/model/failure.h"
 #include "core/model/limits.h"
+#include "core/model/unicode.h"
 #include "core/text/cursor.h"
 #include "core/text/syntax.h"
 
@@ -34,6 +36,7 @@ Source::Kind recognise(const Source& source) {
     const bool reads = errors.empty() && (!syntax.statements.empty() || start == text);
     // `A -> B: hello` reads in both, so the language of a fence decides.
     if (!foreign && (!reads || syntax.firstFence) && !findCharts(text).places.empty()) return Source::Kind::Chart;
+    if (endingOf(source.path) != "spacetime" && isDeck(source.content.text)) return Source::Kind::Deck;
     if (reads) return Source::Kind::Spacetime;
 
     const bool mostlyRead = errors.size() <= 2 * syntax.statements.size();
@@ -56,6 +59,24 @@ std::string withoutColours(std::string_view text) {
         return true;
     });
     return plain.append(text.substr(done));
+}
+
+bool isSlideFile(const std::string& path) {
+    return std::ranges::count(Strings{"md", "markdown", "spacetime", "mmd", "mermaid", "puml", "plantuml", "msc"},
+                              endingOf(path)) > 0;
+}
+
+/// Sorts as people count.
+std::string withWideNumbers(const std::string& name) {
+    constexpr std::size_t width = 20;
+    std::string wide;
+    for (std::size_t at = 0; at < name.size();) {
+        const std::size_t digits = std::min(name.find_first_not_of("0123456789", at), name.size()) - at;
+        wide.append(digits > 0 && digits < width ? width - digits : 0, '0')
+            .append(name, at, std::max<std::size_t>(digits, 1));
+        at += std::max<std::size_t>(digits, 1);
+    }
+    return folded(wide);
 }
 
 /// The index of the chosen one.
@@ -168,17 +189,71 @@ Source readSource(const Files& files, const std::string& path, bool asLog, const
 }
 
 std::vector<Source> readSources(const Files& files, const Strings& paths, const ReadOptions& options) {
+    if (options.deck) return readDeck(files, paths, options.encoding).files;
     std::vector<Source> sources;
     for (const std::string& path : paths) {
         sources.push_back(readSource(files, path, !options.regex.empty(), options.encoding));
         if (paths.size() > 1 && sources.back().kind != Source::Kind::Log)
-            throw BadOption(say("only vector-clock logs open together, and %1 is none", path));
+            throw BadOption(
+                say("only vector-clock logs open together, and %1 is none; --deck takes each file as a slide", path));
     }
     return sources;
 }
 
+bool namesDeck(const Files& files, const Strings& paths, const ReadOptions& options) {
+    if (options.deck ||
+        std::ranges::any_of(paths, [&](const std::string& path) { return files.list(path).has_value(); }))
+        return true;
+    return paths.size() > 1 && options.regex.empty() && std::ranges::any_of(paths, isSlideFile);
+}
+
+Deck readDeck(const Files& files, const Strings& paths, const std::string& encoding) {
+    std::vector<Source> sources;
+    for (const std::string& path : paths) {
+        std::optional<Strings> inside = files.list(path);
+        if (inside) std::erase_if(*inside, std::not_fn(isSlideFile));
+        if (inside && inside->empty()) throw Failure(say("the folder %1 holds no .md or .spacetime file", path));
+        if (inside) std::ranges::sort(*inside, {}, withWideNumbers);
+        for (const std::string& each : inside.value_or(Strings{path})) {
+            const bool markdown = endingOf(each) == "md" || endingOf(each) == "markdown";
+            sources.push_back(markdown ? Source{each, Source::Kind::Deck, loadText(files, each, encoding)}
+                                       : readSource(files, each, false, encoding));
+            if (sources.back().kind == Source::Kind::Log)
+                throw Failure(say("%1 is a log, and cannot be a slide; export it as a .spacetime file first", each));
+            // A diagram that is merely named like Markdown is one slide.
+            if (const std::string& text = sources.back().content.text;
+                markdown && isWellFormed(text) && !resolveDocument(text).diagram.processes.empty())
+                sources.back().kind = Source::Kind::Spacetime;
+        }
+    }
+    Deck deck = deckOf(std::move(sources));
+    if (const std::string& folder = paths.front(); deck.files.size() > 1 && paths.size() == 1)
+        deck.title = fileNameOf(folder.substr(0, folder.find_last_not_of("/\\") + 1));
+    return deck;
+}
+
+Loaded loadSlide(Deck deck, int wanted) {
+    Loaded loaded;
+    if (wanted > std::ssize(deck.slides))
+        throw unreadable(deck.files.front(), say("the deck has no slide %1, but only %2", wanted, deck.slides.size()));
+    if (wanted == 0 && deck.slides.size() > 1)
+        loaded.remarks.push_back(
+            say("this is the first of %1 slides; --execution picks another, and export --all writes them all",
+                deck.slides.size()));
+    const int index = std::max(wanted, 1) - 1;
+    loaded.content = {deck.slides[index].text};
+    loaded.report = deck.slides[index].report;
+    loaded.ok = loaded.report.empty();
+    loaded.locate = [deck = std::move(deck), index](const Diagnostics& diagnostics) {
+        return deck.report(index, diagnostics);
+    };
+    return loaded;
+}
+
 Loaded load(const std::vector<Source>& sources, const ReadOptions& options) {
     const Source& source = sources.front();
+    if (source.kind == Source::Kind::Deck || options.deck || (sources.size() > 1 && source.kind != Source::Kind::Log))
+        return loadSlide(deckOf(sources), options.execution);
     if (source.kind == Source::Kind::Log) return loadLogs(sources, options);
     Loaded loaded;
     if (source.kind == Source::Kind::Chart) {
@@ -189,6 +264,10 @@ Loaded load(const std::vector<Source>& sources, const ReadOptions& options) {
         finish(loaded, sources, importChart(charts, index));
         return loaded;
     }
+    if (options.execution > 1 && source.content.text.find("```") != std::string::npos)
+        throw unreadable(source,
+                         say("it has no execution %1, as its fences read as one diagram; --deck takes each as a slide",
+                             options.execution));
     choose(source, {std::string()}, options.execution, loaded);
     loaded.content = source.content;
     loaded.report = report(source.name(), source.content.text, source.content.strays);

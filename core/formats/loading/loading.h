@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/formats/decks/deck.h"
 #include "core/formats/files/files.h"
 #include "core/formats/importers/encoding.h"
 #include "core/formats/logs/log_text.h"
@@ -7,21 +8,15 @@
 
 namespace lightcone {
 
-/// A file that has been read and recognised by its content.
-struct Source {
-    enum class Kind { Spacetime, Picture, Log, Chart };
-    std::string path;
-    Kind kind = Kind::Spacetime;
-    Decoded content; ///< of a picture, the source inside it; of a log, with LF for line ends
-
-    /// As messages call it.
-    std::string name() const { return path == "-" ? "<stdin>" : path; }
-};
-
 /// `-` is standard input. With `asLog`, any text counts as a log. Throws Failure, also for a file of another kind.
 Source readSource(const Files& files, const std::string& path, bool asLog = false, const std::string& encoding = {});
 /// Several files must all be logs. Throws BadOption if they are not.
 std::vector<Source> readSources(const Files& files, const Strings& paths, const ReadOptions& options = {});
+
+/// Whether they are to be opened as a deck: a folder, or several files of which one is no log.
+bool namesDeck(const Files& files, const Strings& paths, const ReadOptions& options = {});
+/// Of a folder it takes the diagrams, the charts and the Markdown, in the order of their names, with 2 before 10.
+Deck readDeck(const Files& files, const Strings& paths, const std::string& encoding = {});
 
 /// A diagram in Lightcone's own format, and what there is to say about where it came from.
 struct Loaded {
@@ -30,11 +25,15 @@ struct Loaded {
     std::string report; ///< errors and warnings, with their places in the original files
     Strings remarks;    ///< how the files were read
     Strings executions; ///< the titles of those that could have been chosen, some perhaps empty
+    /// Of a slide: words diagnostics about the content at their places in the file.
+    std::function<std::string(const Diagnostics&)> locate;
 };
 
 /// Throws Failure.
 Loaded load(const std::vector<Source>& sources, const ReadOptions& options = {});
 
+/// That slide, counted from 1, or with 0 the first.
+Loaded loadSlide(Deck deck, int wanted);
 /// Says that a file's encoding was guessed. Empty if it was not.
 std::string remarkOnEncoding(const std::string& name, const Encoding& encoding);
 

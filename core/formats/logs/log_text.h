@@ -12,6 +12,7 @@ struct ReadOptions {
     int execution = 0;     ///< from 1; 0 for the first, with a remark if there are more
     bool fillGaps = false;
     std::string encoding; ///< empty to recognise it
+    bool deck = false;    ///< each fenced diagram is a slide, and so is each of several files
     bool operator==(const ReadOptions&) const = default;
 };
 
