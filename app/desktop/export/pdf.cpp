@@ -8,8 +8,7 @@
 
 namespace lightcone::app {
 
-std::string writePdf(const Picture& picture) {
-    const std::vector<Figure> pages = picture.figures();
+std::string writePdf(std::span<const Figure> pages, Theme theme, bool transparent) {
     const Box& bounds = pages.front().bounds;
     // Readers refuse pages over 200 inches, so a longer figure is scaled down.
     constexpr double longestPage = 14'400;
@@ -30,8 +29,8 @@ std::string writePdf(const Picture& picture) {
     painter.translate(-bounds.left, -bounds.top);
     for (const Figure& figure : pages) {
         if (&figure != pages.data()) writer.newPage();
-        if (!picture.transparent) painter.fillRect(toQt(bounds.grown(2 / points)), toQt({Ink::Paper}, picture.theme));
-        FigurePainter(painter, picture.theme).paint(figure, bounds);
+        if (!transparent) painter.fillRect(toQt(bounds.grown(2 / points)), toQt({Ink::Paper}, theme));
+        FigurePainter(painter, theme).paint(figure, bounds);
     }
     painter.end();
     return buffer.data().toStdString();

@@ -19,7 +19,9 @@ public:
             throw Failure(say("the image could not be encoded"));
         return buffer.data().toStdString();
     }
-    std::string pdf(const Picture& picture) const override { return writePdf(picture); }
+    std::string pdf(std::span<const Figure> pages, Theme theme, bool transparent) const override {
+        return writePdf(pages, theme, transparent);
+    }
     std::string gif(const Picture& picture, Warnings& warnings) const override { return writeGif(picture, warnings); }
     std::string booklet(const std::string& title, bool letter, int parts,
                         const std::function<std::vector<Page>(int)>& pagesOf) const override {

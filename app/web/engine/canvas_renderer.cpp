@@ -25,7 +25,9 @@ public:
                               width, height));
         return pngOfPixels(pixels, width, height);
     }
-    std::string pdf(const Picture& /*picture*/) const override { throw desktopOnly(); }
+    std::string pdf(std::span<const Figure> /*pages*/, Theme /*theme*/, bool /*transparent*/) const override {
+        throw desktopOnly();
+    }
     std::string gif(const Picture& /*picture*/, Warnings& /*warnings*/) const override { throw desktopOnly(); }
     std::string booklet(const std::string& /*title*/, bool /*letter*/, int /*parts*/,
                         const std::function<std::vector<Page>(int)>& /*pagesOf*/) const override {

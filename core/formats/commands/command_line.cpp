@@ -37,10 +37,11 @@ void addEncoding(CLI::App& command, Arguments& arguments) {
 
 void addReadOptions(CLI::App& command, Arguments& arguments) {
     addEncoding(command, arguments);
+    command.add_flag("--deck", arguments.deck, "Take each fenced diagram, or each file, as a slide");
     command.add_flag("--fill-gaps", arguments.fillGaps, "For logs: put an event in the place of each that is missing");
     command.add_option("--regex", arguments.regex, "For logs: an expression with the groups host, clock and event");
     command.add_option("--delimiter", arguments.delimiter, "For logs: an expression that separates executions");
-    command.add_option("--execution", arguments.execution, "Which execution, or which chart of a file, counted from 1")
+    command.add_option("--execution", arguments.execution, "Which execution, chart or slide, counted from 1")
         ->check(CLI::Range(1, 1'000'000'000));
 }
 
@@ -114,8 +115,18 @@ CLI::App* addExport(CLI::App& app, Arguments& arguments) {
         ->needs(lattice);
     CLI::Option* plot = command->add_flag("--plot", arguments.drawPlot, "Draw the offsets of a clock protocol instead")
                             ->excludes(lattice);
-    command->add_option("--steps", arguments.steps, "Write each step of a Story: clocks, run, or a snapshot's name")
+    command
+        ->add_option_function<std::string>(
+            "--steps",
+            [&arguments](const std::string& story) {
+                std::tie(arguments.steps, arguments.stepsAsked) = std::pair(story, true);
+            },
+            "Write each step of a Story: clocks, run, or a snapshot's name; with --all, of each slide's own")
+        ->expected(0, 1)
         ->excludes(snapshot, cut, select, lattice, plot);
+    CLI::Option* all = command->add_flag("--all", arguments.all, "Write every slide of a deck, as pdf, tex or html")
+                           ->excludes(snapshot, cut, select, lattice, plot, command->get_option("--execution"));
+    command->add_flag("--notes", arguments.notes, "With the speaker's notes")->needs(all);
     command->add_flag("--no-source", arguments.noSource, "PNG and SVG: leave out the source, with which they reopen");
     command->add_flag("--outlines", arguments.outlines, "SVG: write text as outlines");
     command->add_flag("--fragment", arguments.fragment, "TikZ: write no document around the picture");
@@ -130,6 +141,9 @@ CLI::App* addExport(CLI::App& app, Arguments& arguments) {
         ->add_option("--text-size", arguments.textSize, "Of a label on paper, such as 9pt (default with --width: 10pt)")
         ->check([](const std::string& word) { return textSizeOf(word) ? "" : "it must be a size from 2pt to 100pt"; });
     command->add_flag("--black", arguments.black, "Draw all lines and text in plain black");
+    for (const char* name : {"--plain", "--no-captions", "--transparent", "--outlines", "--fragment", "--inherit-font",
+                             "--typeface", "--width", "--text-size"})
+        all->excludes(command->get_option(name));
     return command;
 }
 
@@ -212,7 +226,7 @@ int runCommandLine(const Host& host, int argc, const char* const* argv) {
     app.set_version_flag("--version", "lightcone " LIGHTCONE_VERSION);
     app.footer(
         "Example:\n  lightcone bank.spacetime\n\nExit status: 0 done, 1 bad input or a failed write, 2 wrong usage.");
-    CLI::Option* file = app.add_option("FILE", arguments.files, "A diagram to open, or a file to import");
+    CLI::Option* file = app.add_option("FILE", arguments.files, "A diagram or a deck to open, or a file to import");
     addReadOptions(app, arguments);
     CLI::Option* present = app.add_flag("--present", arguments.present, "Start in full screen");
     app.require_subcommand(0, 1);

@@ -35,8 +35,7 @@ EventId eventNamed(const Host& host, const Arguments& arguments, const Diagram& 
 }
 
 template <class Enum> Enum chosen(std::span<const std::string_view> words, const std::string& word, Enum otherwise) {
-    const auto found = std::find(words.begin(), words.end(), word);
-    return found == words.end() ? otherwise : static_cast<Enum>(found - words.begin());
+    return lightcone::chosen<Enum>(words, word).value_or(otherwise);
 }
 
 Showing showingOf(const Host& host, const Arguments& arguments, const Diagram& diagram) {
@@ -95,8 +94,9 @@ DocumentPtr documentOf(const Host& host, const Arguments& arguments, std::vector
     host.err << loaded.report;
     if (!loaded.ok) return nullptr;
     auto document = std::make_shared<const Document>(readDocument(std::move(loaded.content.text), purpose));
-    host.err << report(name, document->text, document->diagnostics);
-    if (document->ok() && document->diagram.processes.empty())
+    host.err << (loaded.locate ? loaded.locate(document->diagnostics)
+                               : report(name, document->text, document->diagnostics));
+    if (document->ok() && document->diagram.processes.empty() && document->diagram.cues.empty())
         host.err << "lightcone: note: "
                  << oneLine(say("%1 has no process, so the diagram is empty; a line such as 'P1: a b' makes one", name))
                  << '\n';
@@ -104,11 +104,14 @@ DocumentPtr documentOf(const Host& host, const Arguments& arguments, std::vector
 }
 
 ReadOptions readOptionsOf(const Arguments& arguments) {
-    return {arguments.regex, arguments.delimiter, arguments.execution, arguments.fillGaps, arguments.encoding};
+    return {arguments.regex,    arguments.delimiter, arguments.execution,
+            arguments.fillGaps, arguments.encoding,  arguments.deck};
 }
 
 std::vector<Source> sourcesOf(const Files& files, const Arguments& arguments) {
-    return readSources(files, arguments.files, readOptionsOf(arguments));
+    ReadOptions options = readOptionsOf(arguments);
+    options.deck = options.deck || (options.execution > 0 && namesDeck(files, arguments.files, options));
+    return readSources(files, arguments.files, options);
 }
 
 int runAnalyze(const Host& host, const Arguments& arguments) {
@@ -143,6 +146,9 @@ int runLattice(const Host& host, const Arguments& arguments) {
 }
 
 int runExport(const Host& host, const Arguments& arguments) {
+    if (arguments.all) return runHandout(host, arguments);
+    if (arguments.stepsAsked && arguments.steps.empty())
+        throw WrongUsage(say("--steps takes clocks, run or a snapshot's name, unless it comes with --all"));
     const std::string& path = arguments.output;
     const Format* format = formatOf(path);
     if (!format)
@@ -150,7 +156,9 @@ int runExport(const Host& host, const Arguments& arguments) {
                              join(wordsFor(formats(), [](const Format& f) { return std::string(f.ending); }), ", ")));
     const Renderer* renderer = format->needsRenderer(arguments.outlines) ? &host.renderer() : nullptr;
     std::vector<Source> sources = sourcesOf(host.files, arguments);
-    const std::vector<Original> originals = originalsOf(sources);
+    std::vector<Original> originals = originalsOf(sources);
+    // One slide is no replacement for its deck.
+    for (Original& original : originals) original.exact = original.exact && !arguments.deck;
     const DocumentPtr document = documentOf(host, arguments, std::move(sources));
     if (!document) return BadInput;
 

@@ -20,6 +20,7 @@ struct Arguments {
     std::string delimiter;
     int execution = 0;
     bool fillGaps = false;
+    bool deck = false;
     std::string encoding;
     bool json = false;
     bool present = false;
@@ -39,6 +40,9 @@ struct Arguments {
     bool plain = false;
     bool noCaptions = false;
     std::string steps;
+    bool stepsAsked = false; ///< perhaps without saying which
+    bool all = false;
+    bool notes = false;
     bool noSource = false;
     bool outlines = false;
     bool fragment = false;
@@ -74,6 +78,12 @@ struct Host {
     std::function<int(const Arguments&)> openWindow;
 };
 
+/// The value of an enumeration that a word stands for.
+template <class Enum> std::optional<Enum> chosen(std::span<const std::string_view> words, const std::string& word) {
+    const auto found = std::ranges::find(words, word);
+    return found == words.end() ? std::nullopt : std::optional(static_cast<Enum>(found - words.begin()));
+}
+
 ReadOptions readOptionsOf(const Arguments& arguments);
 std::vector<Source> sourcesOf(const Files& files, const Arguments& arguments);
 
@@ -81,6 +91,7 @@ int runAnalyze(const Host& host, const Arguments& arguments);
 int runRelate(const Host& host, const Arguments& arguments);
 int runLattice(const Host& host, const Arguments& arguments);
 int runExport(const Host& host, const Arguments& arguments);
+int runHandout(const Host& host, const Arguments& arguments);
 int runListTopics(const Host& host, const Arguments& arguments);
 int runMakeExercises(const Host& host, const Arguments& arguments);
 int runMarkExercises(const Host& host, const Arguments& arguments);

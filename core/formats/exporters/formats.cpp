@@ -30,7 +30,7 @@ std::string writeSvg(const Picture& picture, const Renderer* renderer, Warnings&
 }
 
 std::string writePdf(const Picture& picture, const Renderer* renderer, Warnings& /*warnings*/) {
-    return renderer->pdf(picture);
+    return renderer->pdf(picture.figures(), picture.theme, picture.transparent);
 }
 
 std::string writeGif(const Picture& picture, const Renderer* renderer, Warnings& warnings) {

@@ -14,8 +14,8 @@ public:
     /// Whether it has more than PNG: the functions for PDF, GIF and outlines.
     virtual bool complete() const { return true; }
     virtual std::string png(const Figure& figure, Theme theme, double scale, bool transparent) const = 0;
-    /// A page for each of the picture's figures.
-    virtual std::string pdf(const Picture& picture) const = 0;
+    /// A page for each figure. They have the same bounds.
+    virtual std::string pdf(std::span<const Figure> pages, Theme theme, bool transparent) const = 0;
     virtual std::string gif(const Picture& picture, Warnings& warnings) const = 0;
     /// A PDF on A4 or Letter, with the pages of so many parts.
     virtual std::string booklet(const std::string& title, bool letter, int parts,

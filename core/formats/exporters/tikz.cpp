@@ -45,6 +45,7 @@ public:
         if (lines_.size() > 15'000)
             warnings.push_back(
                 say("a picture of %1 parts may be too much for TeX's memory; PDF has no such limit", lines_.size()));
+        if (options_.bare) return drawing;
         return figures_.size() > 1 ? slides(drawing) : page(drawing);
     }
 

@@ -11,6 +11,7 @@ struct TikzOptions {
     bool fragment = false; ///< only the picture, or the frame, for `\input`
     Face face = Face::Sans;
     bool inheritsFont = false; ///< the typeface is that of the document around it
+    bool bare = false;         ///< the picture alone, for a frame that the caller writes
 };
 
 /// A picture for people to edit: each event is a named node, arrows and labels hang on those nodes, and every look is a
