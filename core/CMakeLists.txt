@@ -21,7 +21,7 @@ target_link_libraries(lightcone_editor PUBLIC lightcone_core PRIVATE Boost::head
 target_compile_definitions(lightcone_editor PRIVATE PCRE2_CODE_UNIT_WIDTH=8 PUBLIC LIGHTCONE_VERSION="${PROJECT_VERSION}")
 
 file(GLOB embedded CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/diagrams/*.spacetime ${PROJECT_SOURCE_DIR}/resources/fonts/*.ttf
-    ${PROJECT_SOURCE_DIR}/resources/player/*)
+    ${PROJECT_SOURCE_DIR}/resources/player/* ${PROJECT_SOURCE_DIR}/diagrams/course/*.md)
 set(embed ${PROJECT_SOURCE_DIR}/resources/package/embed.cmake)
 add_custom_command(OUTPUT resources.cpp DEPENDS ${embedded} ${embed} VERBATIM
     COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DOUT=resources.cpp "-DFILES=${embedded}" -P ${embed})

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 namespace lightcone {
@@ -9,8 +10,19 @@ struct Example {
     std::string text;
 };
 
-/// The diagrams that are compiled in, in the order of the gallery.
+/// The diagrams that are compiled in, in the order of their numbers.
 std::vector<Example> examples();
+
+std::vector<Example> examplesAndDecks();
+
+/// A part of the course, with its lecture and its examples.
+struct Chapter {
+    std::string title;
+    std::optional<Example> deck; ///< its text is Markdown
+    std::vector<int> examples;   ///< indexes into `examples`
+};
+
+std::vector<Chapter> chapters();
 
 /// What follows `# Try:` in a text: a line on what to do with the diagram.
 std::string adviceIn(const std::string& text);

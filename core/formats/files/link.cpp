@@ -62,7 +62,7 @@ bool isLink(std::string_view text) {
     text = trimmed(text);
     if (text.find_first_of(" \r\n") != std::string_view::npos) return false;
     const auto fields = fieldsOf(text.substr(0, limits::linkCharacters));
-    return std::ranges::any_of(std::array{"source", "example", "problem"},
+    return std::ranges::any_of(std::array{"source", "example", "deck", "problem"},
                                [&](const char* key) { return fields.contains(key); });
 }
 
