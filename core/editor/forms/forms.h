@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/editor/controls/control.h"
-#include "core/editor/session/session.h"
+#include "core/editor/lecture/binder.h"
 
 namespace lightcone {
 
@@ -15,6 +15,8 @@ std::unique_ptr<Form> worksheetForm(Session& session);
 std::unique_ptr<Form> markingForm(Session& session);
 
 std::unique_ptr<Form> exportForm(Session& session);
+/// Every slide of what is open.
+std::unique_ptr<Form> handoutForm(Session& session, Binder& binder);
 /// Puts the picture on the clipboard, as the export form was last set. Returns what came of it, as a sentence.
 std::string copyAsImage(const Session& session);
 

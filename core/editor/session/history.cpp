@@ -30,6 +30,12 @@ void History::reset(DocumentPtr document) {
     stepsChanged();
 }
 
+void History::resume(Record record) {
+    std::tie(steps_, done_, saved_) = std::tuple(std::move(record.steps), record.done, record.saved);
+    if (record.current != current_) set(std::move(record.current));
+    else stepsChanged();
+}
+
 void History::change(DocumentPtr next, const std::string& what, bool typed) {
     std::string_view before = current_->text;
     std::string_view after = next->text;

@@ -8,6 +8,26 @@ namespace lightcone {
 /// The text and its one undo stack, which gestures and typing share. A step holds only the bytes that changed.
 class History {
 public:
+    struct Splice {
+        std::string name;
+        bool typed = false;
+        std::size_t offset = 0;
+        std::string removed;
+        std::string inserted;
+
+        bool absorb(const Splice& later);
+    };
+
+    /// A history that is put aside while another has its turn.
+    struct Record {
+        DocumentPtr current;
+        std::vector<Splice> steps;
+        std::size_t done = 0;
+        std::optional<std::size_t> saved = 0;
+
+        bool modified() const { return saved != done; }
+    };
+
     explicit History(Shell& shell);
 
     /// It may have errors, and a large one may be no more than its text while it is read in the background.
@@ -17,6 +37,8 @@ public:
 
     /// Starts afresh, with nothing to undo.
     void reset(DocumentPtr document);
+    Record record() const { return {current_, steps_, done_, saved_}; }
+    void resume(Record record);
     /// One undo step, unless the text is the same. Keystrokes in a row join into one if `typed`.
     void change(DocumentPtr next, const std::string& what, bool typed = false);
     void change(std::string text, const std::string& what, bool typed = false) {
@@ -42,16 +64,6 @@ public:
     Signal<> stepsChanged;
 
 private:
-    struct Splice {
-        std::string name;
-        bool typed = false;
-        std::size_t offset = 0;
-        std::string removed;
-        std::string inserted;
-
-        bool absorb(const Splice& later);
-    };
-
     void set(DocumentPtr document);
     void exchange(std::size_t offset, const std::string& out, const std::string& in);
     DocumentPtr documentOf(std::string text) const;

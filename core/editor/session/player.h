@@ -13,6 +13,8 @@ public:
     /// The index of a step, with a fraction on the way to the next.
     double position() const { return position_; }
     int step() const { return static_cast<int>(position_); }
+    /// The step that it is at, or is gliding to after a key.
+    int aim() const { return playing_ ? step() : target_; }
     int count() const { return count_; }
     bool atEnd() const { return step() + 1 >= count_; }
     bool playing() const { return playing_; }

@@ -25,6 +25,8 @@ public:
 enum class Request {
     New,
     Open,
+    OpenDeck,
+    OpenFolder,
     OpenRecent,
     ChooseEncoding,
     ImportLogs,
