@@ -67,9 +67,13 @@ std::unique_ptr<QGuiApplication> headlessApplication() {
 
 int openWindow(const Arguments& arguments) {
     std::vector<Source> sources;
+    std::optional<Deck> deck;
+    ReadOptions options = readOptionsOf(arguments);
     std::string complaint;
     try {
-        sources = sourcesOf(disk(), arguments);
+        options.deck = !arguments.files.empty() && namesDeck(disk(), arguments.files, options);
+        if (options.deck) deck = readDeck(disk(), arguments.files, options.encoding);
+        else sources = sourcesOf(disk(), arguments);
     } catch (const Failure& failure) {
         if (os::hasErrorStream()) throw;
         complaint = capitalised(asSentence(failure.what()));
@@ -89,12 +93,13 @@ int openWindow(const Arguments& arguments) {
     addBundledFonts();
 
     MainWindow window;
-    if (sources.empty()) window.openWelcome();
+    if (sources.empty() && !deck) window.openWelcome();
     else window.file().openBlank();
     window.file().offerRecovery();
-    window.editor().setPresenting(arguments.present);
     window.show();
-    if (!sources.empty()) window.file().open(sources, readOptionsOf(arguments));
+    if (deck) window.file().openDeck(std::move(*deck), options.execution - 1);
+    if (!sources.empty()) window.file().open(sources, options);
+    window.editor().setPresenting(arguments.present);
     if (!complaint.empty()) ask(window, QMessageBox::Warning, qs(complaint), QMessageBox::Ok);
     return QApplication::exec();
 }

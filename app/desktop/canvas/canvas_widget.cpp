@@ -46,6 +46,7 @@ void CanvasWidget::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.fillRect(rect(), toQt({Ink::Paper}, session_.theme()));
     FigurePainter careful(painter, session_.theme());
+    if (canvas_.covered()) return careful.paint(canvas_.foreground());
     FigurePainter main = careful;
     if (canvas_.crowded()) main.hurry();
     if (canvas_.far()) careful.paint(canvas_.distant());
@@ -55,7 +56,7 @@ void CanvasWidget::paintEvent(QPaintEvent* /*event*/) {
     careful.paint(canvas_.namesOutOfView());
     careful.paint(canvas_.overlay());
     painter.resetTransform();
-    careful.paint(canvas_.noticeFigure());
+    careful.paint(canvas_.foreground());
 }
 
 void CanvasWidget::resizeEvent(QResizeEvent* /*event*/) {

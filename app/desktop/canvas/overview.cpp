@@ -7,23 +7,24 @@
 
 namespace lightcone::app {
 
-Overview::Overview(Session& session, Viewport& view) : session_(session), view_(view) {
+Overview::Overview(Editor& editor) : editor_(editor) {
     setObjectName("overview");
     setAccessibleName(tr("Overview of the diagram"));
     setFixedHeight(44);
     setCursor(Qt::PointingHandCursor);
     hide();
     // Queued, because showing the strip resizes the view.
-    listeners_.on(view.viewChanged,
+    listeners_.on(view_.viewChanged,
                   [this] { QMetaObject::invokeMethod(this, &Overview::follow, Qt::QueuedConnection); });
-    listeners_.on(session.changed, [this] { outdated_ = true; });
+    listeners_.on(session_.changed, [this] { outdated_ = true; });
 }
 
 /// The two thresholds keep the strip's own height from hiding it again.
 void Overview::follow() {
     const Interval visible = view_.visibleStretch();
     const Interval all = session_.layout().extent;
-    if (!session_.inGesture()) setVisible(all.to - all.from > (isHidden() ? 1.3 : 1.1) * (visible.to - visible.from));
+    if (!session_.inGesture())
+        setVisible(!editor_.presenting() && all.to - all.from > (isHidden() ? 1.3 : 1.1) * (visible.to - visible.from));
     update();
 }
 

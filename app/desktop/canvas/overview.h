@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/editor/canvas/viewport.h"
+#include "core/editor/workspace/editor.h"
 
 #include <QPixmap>
 #include <QWidget>
@@ -13,7 +13,7 @@ class Overview : public QWidget {
     Q_OBJECT
 
 public:
-    Overview(Session& session, Viewport& view);
+    explicit Overview(Editor& editor);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
@@ -25,8 +25,9 @@ private:
     void follow();
     void paintStrip();
 
-    Session& session_;
-    Viewport& view_;
+    Editor& editor_;
+    Session& session_ = editor_.session();
+    Viewport& view_ = editor_.canvas();
     QPixmap strip_;
     bool outdated_ = true;
     Listeners listeners_;

@@ -123,6 +123,15 @@ PlayerBar::PlayerBar(Session& session)
     column->addLayout(words);
     column->addLayout(transport);
 
+    QFont large = QApplication::font();
+    large.setPointSizeF(large.pointSizeF() * 1.2);
+    large.setWeight(QFont::Medium);
+    sentence_->setFont(large);
+    QFont small = QApplication::font();
+    small.setPointSizeF(small.pointSizeF() * 0.92);
+    rules_->setFont(small);
+    retell();
+
     listeners_.on(session.changed, [this] { retell(); });
     listeners_.on(player.stepChanged, [this] { showStep(); });
 }
@@ -139,20 +148,7 @@ QToolButton* PlayerBar::button(const QString& name, const QString& title, const 
     return made;
 }
 
-void PlayerBar::setPresenting(bool presenting) {
-    QFont large = QApplication::font();
-    large.setPointSizeF(large.pointSizeF() * (presenting ? 2 : 1.2));
-    large.setWeight(QFont::Medium);
-    sentence_->setFont(large);
-    QFont small = QApplication::font();
-    small.setPointSizeF(small.pointSizeF() * (presenting ? 1.25 : 0.92));
-    rules_->setFont(small);
-    retell();
-}
-
 void PlayerBar::retell() {
-    // Appearing would resize the canvas under the pointer.
-    if (!session_.inGesture()) setVisible(session_.story() != nullptr);
     for (QToolButton* each : std::as_const(buttons_))
         if (each != play_) illustrate(*each, each->objectName(), session_.theme());
     showStep();

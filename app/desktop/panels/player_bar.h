@@ -17,7 +17,6 @@ class PlayerBar : public QFrame {
 
 public:
     explicit PlayerBar(Session& session);
-    void setPresenting(bool presenting);
 
 protected:
     void resizeEvent(QResizeEvent* event) override;

@@ -29,18 +29,8 @@ SidePanel::SidePanel(Editor& editor) {
         for (int tab = 0; tab < count(); ++tab)
             if (editor.hasTab(tab) != isTabVisible(tab)) setTabVisible(tab, editor.hasTab(tab));
         setCurrentIndex(editor.tab());
-        setMinimumWidth(editor.presenting() ? 380 : editor.session().diagram().simulation ? 426 : 356);
+        setMinimumWidth(editor.session().diagram().simulation ? 426 : 356);
     });
-}
-
-void SidePanel::setPresenting(bool presenting) {
-    tabBar()->setVisible(!presenting);
-    for (QWidget* box : findChildren<QWidget*>("controls")) box->setMaximumHeight(presenting ? 0 : QWIDGETSIZE_MAX);
-    QFont type = QApplication::font();
-    if (presenting) type.setPointSizeF(type.pointSizeF() * 1.5);
-    for (QWidget* part : findChildren<QWidget*>())
-        if (qobject_cast<Sheet*>(part) || part->objectName() == "channels") part->setFont(type);
-    setMinimumWidth(presenting ? 380 : 356);
 }
 
 } // namespace lightcone::app

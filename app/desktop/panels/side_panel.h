@@ -12,8 +12,6 @@ class SidePanel : public QTabWidget {
 
 public:
     explicit SidePanel(Editor& editor);
-    /// Only the state, in large type, without tabs or controls.
-    void setPresenting(bool presenting);
 
 private:
     Listeners listeners_;

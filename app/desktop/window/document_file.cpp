@@ -8,6 +8,7 @@
 #include "app/desktop/window/dialogs.h"
 #include "core/editor/edits/styling.h"
 #include "core/picture/figure/lettering.h"
+#include "core/text/readable.h"
 
 #include <QFileDialog>
 #include <QMessageBox>
@@ -27,8 +28,8 @@ void remember(const QString& path) {
 
 } // namespace
 
-DocumentFile::DocumentFile(Session& session, QWidget& window, Banner& fileBanner, Banner& recoveryBanner)
-    : session_(session), window_(window), fileBanner_(fileBanner), recoveryBanner_(recoveryBanner) {
+DocumentFile::DocumentFile(Editor& editor, QWidget& window, Banner& fileBanner, Banner& recoveryBanner)
+    : editor_(editor), window_(window), fileBanner_(fileBanner), recoveryBanner_(recoveryBanner) {
     // Editors write in several steps, so the file is read once it has been quiet for a moment.
     settle_.setSingleShot(true);
     settle_.setInterval(200);
@@ -41,10 +42,10 @@ DocumentFile::DocumentFile(Session& session, QWidget& window, Banner& fileBanner
     protect_.setSingleShot(true);
     protect_.setInterval(1000);
     connect(&protect_, &QTimer::timeout, this, [this] { protectWork(false); });
-    listeners_.on(session.history().changed, [this] {
+    listeners_.on(session_.history().changed, [this] {
         if (!protect_.isActive()) protect_.start();
     });
-    listeners_.on(session.history().stepsChanged, [this] { emit titleChanged(); });
+    listeners_.on(session_.history().stepsChanged, [this] { emit titleChanged(); });
 }
 
 QString DocumentFile::title() const {
@@ -65,10 +66,15 @@ void DocumentFile::complain(const Failure& failure) {
     ask(window_, QMessageBox::Warning, qs(capitalised(asSentence(failure.what()))), QMessageBox::Ok);
 }
 
-bool DocumentFile::start(const QString& path, const QString& name, Decoded content) {
+bool DocumentFile::start(const QString& path, const QString& name, Decoded content, std::optional<Deck> deck,
+                         int slide) {
     DocumentPtr document;
-    if (!patiently(tr("Opening…"), [&] { document = std::make_shared<const Document>(readDocument(content.text)); }))
-        return false;
+    const auto read = [&] {
+        if (!deck && !path.endsWith(".spacetime") && isDeck(content.text))
+            deck = deckOf({{(path.isEmpty() ? name : path).toStdString(), Source::Kind::Deck, content}});
+        if (!deck) document = std::make_shared<const Document>(readDocument(content.text));
+    };
+    if (!patiently(tr("Opening…"), read)) return false;
     path_ = path;
     name_ = name;
     originals_.clear();
@@ -76,7 +82,7 @@ bool DocumentFile::start(const QString& path, const QString& name, Decoded conte
     onDisk_ = std::move(content);
     fileBanner_.hide();
     recovery_.discard();
-    session_.open(std::move(document));
+    deck ? binder_.open(std::move(*deck), slide) : session_.open(std::move(document));
     watch();
     emit titleChanged();
     return true;
@@ -92,6 +98,7 @@ void DocumentFile::openExample(const Example& example) {
 
 void DocumentFile::open(const QStringList& paths) {
     try {
+        if (namesDeck(disk(), stringsOf(paths))) return openDeck(readDeck(disk(), stringsOf(paths)));
         std::vector<Source> sources;
         if (patiently(tr("Opening…"), [&] { sources = readSources(disk(), stringsOf(paths)); }))
             open(std::move(sources));
@@ -102,8 +109,12 @@ void DocumentFile::open(const QStringList& paths) {
 
 void DocumentFile::open(std::vector<Source> sources, const ReadOptions& options, bool ask) {
     const Source::Kind kind = sources.front().kind;
+    // Markdown with charts may have slides too.
+    if (options.deck || kind == Source::Kind::Deck ||
+        (kind == Source::Kind::Chart && options.execution == 0 && isDeck(sources.front().content.text)))
+        return openDeck(deckOf(std::move(sources)), options.execution - 1);
     if (const QString path = qs(sources.front().path); kind == Source::Kind::Spacetime && path != "-") {
-        const bool modified = session_.history().modified();
+        const bool modified = binder_.modified();
         if (!mayDrop()) return;
         // The answer may have been to save to this very file.
         if (!start(QFileInfo(path).absoluteFilePath(), {},
@@ -130,6 +141,38 @@ void DocumentFile::open(std::vector<Source> sources, const ReadOptions& options,
     Strings summary = summaryOf(import.loaded);
     summary.resize(std::min<std::size_t>(summary.size(), 5));
     app::ask(window_, QMessageBox::Warning, qs(join(summary, "\n")), QMessageBox::Ok, qs(import.loaded.report));
+}
+
+void DocumentFile::openDeck(Deck deck, int slide) {
+    const bool modified = binder_.modified();
+    if (!mayDrop()) return;
+    Strings paths;
+    for (Source& file : deck.files)
+        if (file.path != "-") file.path = paths.emplace_back(QFileInfo(qs(file.path)).absoluteFilePath().toStdString());
+    // The answer may have been to save to one of these very files.
+    if (modified && paths.size() == deck.files.size()) deck = readDeck(disk(), paths);
+    const QString path = deck.single() && !paths.empty() ? qs(paths.front()) : QString();
+    const QString name = qs(readable(deck.title));
+    const Source first = deck.files.front();
+    if (!start(path, name, deck.single() ? first.content : Decoded(), deck, slide)) return;
+    if (path.isEmpty() && !paths.empty()) originals_ = originalsOf(deck.files);
+    if (!path.isEmpty()) remember(path);
+    remarkOnReading(qs(fileNameOf(first.path)), first.content);
+}
+
+void DocumentFile::askForDeck(bool folder) {
+    const QString place = QFileInfo(suggestedPath("")).path();
+    QStringList paths =
+        folder ? QStringList{QFileDialog::getExistingDirectory(&window_, tr("Open Folder as Deck"), place)}
+               : QFileDialog::getOpenFileNames(&window_, tr("Open as Deck"), place,
+                                               tr("Markdown and diagrams") + " (*.md *.markdown *.spacetime);;" +
+                                                   tr("All files (*)"));
+    paths.removeAll(QString());
+    try {
+        if (!paths.isEmpty()) openDeck(readDeck(disk(), stringsOf(paths)));
+    } catch (const Failure& failure) {
+        complain(failure);
+    }
 }
 
 void DocumentFile::startImported(const Import& import) {
@@ -206,7 +249,7 @@ std::vector<Original> DocumentFile::originals() const {
 }
 
 bool DocumentFile::save() {
-    if (path_.isEmpty()) return saveAs();
+    if (path_.isEmpty()) return binder_.deck() && !originals_.empty() ? saveDeckFiles() : saveAs();
     // The question about another program's change may still be open.
     checkFile();
     const QString question = tr("Another program has changed %1. Replace its changes with yours?").arg(title());
@@ -216,18 +259,31 @@ bool DocumentFile::save() {
     return saveTo(path_);
 }
 
+bool DocumentFile::saveDeckFiles() {
+    binder_.keepView();
+    try {
+        if (!binder_.saveFiles()) return false;
+    } catch (const Failure& failure) {
+        complain(failure);
+        return false;
+    }
+    recovery_.discard();
+    return true;
+}
+
 bool DocumentFile::saveAs() {
-    const QString path =
-        askWhereToWrite(&window_, tr("Save As"), suggestedPath("spacetime"), tr("Diagrams"), "spacetime");
+    const QString ending = binder_.deck() ? "md" : "spacetime";
+    const QString path = askWhereToWrite(&window_, tr("Save As"), suggestedPath(ending),
+                                         binder_.deck() ? tr("Decks") : tr("Diagrams"), ending);
     return !path.isEmpty() && saveTo(path);
 }
 
 /// In the file's own encoding if that can hold it. A wrong guess does no harm while the bytes stay as they are, but
 /// would be fixed for good in UTF-8, so the user is asked. Nothing, if the answer is no.
 std::optional<std::string> DocumentFile::encodedText() {
-    const DocumentPtr document = session_.history().current();
+    std::string text = binder_.text();
     std::optional<std::string> bytes;
-    patientlyIfLarge(*document, tr("Saving…"), [&] { bytes = encode(document->text, onDisk_.encoding); });
+    patientlyIfLarge(*session_.history().current(), tr("Saving…"), [&] { bytes = encode(text, onDisk_.encoding); });
     if (bytes) return bytes;
     const QString question =
         tr("%1 was read as %2, which cannot hold all of the text. If its letters look right, it can be saved as UTF-8.")
@@ -236,13 +292,11 @@ std::optional<std::string> DocumentFile::encodedText() {
         ask(window_, QMessageBox::Question, question, QMessageBox::Save | QMessageBox::Cancel) != QMessageBox::Save)
         return std::nullopt;
     options_.encoding.clear();
-    return document->text;
+    return text;
 }
 
 bool DocumentFile::saveTo(const QString& path) {
-    // The file is to open as it looks now.
-    if (!session_.stale() && session_.viewing().view != session_.diagram().view)
-        session_.apply(say("Keep View"), [&](const Document& d) { return setView(d, session_.viewing().view); });
+    binder_.keepView();
     Decoded written;
     try {
         for (const Original& original : originals_) refuseToReplace(disk(), {original.path}, {path.toStdString()});
@@ -258,7 +312,7 @@ bool DocumentFile::saveTo(const QString& path) {
     }
     path_ = QFileInfo(path).absoluteFilePath();
     onDisk_ = std::move(written);
-    session_.history().setSaved(true);
+    binder_.setSaved(true);
     recovery_.discard();
     fileBanner_.hide();
     remember(path_);
@@ -268,15 +322,26 @@ bool DocumentFile::saveTo(const QString& path) {
 }
 
 bool DocumentFile::mayDrop() {
-    if (!session_.history().modified()) return true;
+    if (!binder_.modified()) return true;
+    if (editor_.presenting()) {
+        editor_.canvas().notify(say("There is unsaved work from before the lecture. Press Ctrl+S first."));
+        return false;
+    }
     const int answer = ask(window_, QMessageBox::Question, tr("Save the changes to %1?").arg(title()),
                            QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
     return answer == QMessageBox::Save ? save() : answer == QMessageBox::Discard;
 }
 
-void DocumentFile::close() {
+bool DocumentFile::close() {
+    if (editor_.presenting() && binder_.modified()) {
+        protectWork(true);
+        if (!recoveryFailed_) return true;
+        editor_.setPresenting(false);
+    }
+    if (!mayDrop()) return false;
     protect_.stop();
     recovery_.discard();
+    return true;
 }
 
 /// The folder is watched too, because a file that is replaced by a rename drops out of the watcher.
@@ -303,14 +368,14 @@ void DocumentFile::checkFile() {
     // A file that is back, as after a change of branch, makes an unchanged text safe again.
     if (std::exchange(gone_, false)) {
         fileBanner_.hide();
-        if (session_.history().current()->text == onDisk_.text) session_.history().setSaved(true);
+        if (binder_.text() == onDisk_.text) binder_.setSaved(true);
     }
     if (content.text == onDisk_.text) return;
     onDisk_ = content;
-    if (!session_.history().modified() || content.text == session_.history().current()->text) return reload(content);
+    if (!binder_.modified() || content.text == binder_.text()) return reload(content);
     conflict_ = true;
     // Undoing no longer leads back to what is on the disk.
-    session_.history().setSaved(false);
+    binder_.setSaved(false);
     fileBanner_.say(tr("Another program has changed %1, and you have unsaved changes.").arg(title()),
                     {{tr("Reload"), [this] { reload(onDisk_); }}, {tr("Keep Mine"), [this] { conflict_ = false; }}});
 }
@@ -319,7 +384,7 @@ void DocumentFile::checkFile() {
 void DocumentFile::noticeDeletion() {
     if (std::exchange(gone_, true)) return;
     conflict_ = false;
-    session_.history().setSaved(false);
+    binder_.setSaved(false);
     protectWork(false);
     const auto saveAgain = [this] { QFileInfo(path_).dir().exists() ? save() : saveAs(); };
     fileBanner_.say(tr("%1 has been deleted or moved. This window has the only copy.").arg(title()),
@@ -329,17 +394,24 @@ void DocumentFile::noticeDeletion() {
 void DocumentFile::reload(const Decoded& content) {
     conflict_ = false;
     fileBanner_.hide();
-    session_.history().change(content.text, say("Reload"));
-    session_.history().setSaved(true);
+    try {
+        binder_.replace(content.text, say("Reload"));
+        binder_.setSaved(true);
+    } catch (const Failure& failure) {
+        conflict_ = true;
+        binder_.setSaved(false);
+        fileBanner_.say(
+            tr("Another program has changed the file, and this window keeps the slides: %1").arg(qs(failure.what())));
+    }
 }
 
 void DocumentFile::protectWork(bool atOnce) {
-    if (!session_.history().modified()) return recovery_.discard();
+    if (!binder_.modified()) return recovery_.discard();
     try {
         if (recovery_.busy() && !atOnce) return protect_.start();
-        recovery_.store(path_, session_.history().current()->text);
+        recovery_.store(path_, binder_.text());
         // A long text is written in the background, and a failure then shows at the next change.
-        if (atOnce || !isLarge(session_.history().current()->text)) recovery_.finish();
+        if (atOnce || !isLarge(binder_.text())) recovery_.finish();
         recoveryFailed_ = false;
     } catch (const Failure& failure) {
         if (!std::exchange(recoveryFailed_, true))
@@ -356,7 +428,7 @@ void DocumentFile::offerRecovery() {
         offerRecovery();
     };
     const QString name = work->path.isEmpty() ? tr("a new diagram") : QFileInfo(work->path).fileName();
-    recoveryBanner_.say(tr("Lightcone ended unexpectedly. It kept your unsaved work on %1 from %2.")
+    recoveryBanner_.say(tr("Lightcone ended with unsaved work. It kept your work on %1 from %2.")
                             .arg(name, QLocale().toString(work->written, QLocale::ShortFormat)),
                         {{tr("Recover"), [this, found = *work] { recover(found); }}, {tr("Discard"), discard}});
 }
@@ -372,8 +444,12 @@ void DocumentFile::recover(const RecoveryFile::Work& work) {
         started = start({}, QFileInfo(work.path).completeBaseName(), {work.text});
     }
     if (!started) return recoveryBanner_.show();
-    session_.history().change(work.text, say("Recover"));
-    if (path_.isEmpty()) session_.history().setSaved(false);
+    try {
+        binder_.replace(work.text, say("Recover"));
+    } catch (const Failure&) {
+        start({}, tr("Untitled"), {work.text});
+    }
+    if (path_.isEmpty()) binder_.setSaved(false);
     protectWork(true);
     if (recoveryFailed_) return;
     abandoned_->discard();

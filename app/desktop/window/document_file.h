@@ -3,7 +3,7 @@
 #include "app/desktop/window/banner.h"
 #include "app/desktop/window/recovery.h"
 #include "core/editor/forms/forms.h"
-#include "core/editor/session/session.h"
+#include "core/editor/workspace/editor.h"
 #include "core/formats/exporters/formats.h"
 #include "core/formats/files/examples.h"
 #include "core/formats/loading/loading.h"
@@ -20,7 +20,7 @@ class DocumentFile : public QObject {
 
 public:
     /// Questions that need not stop the user go to the banners.
-    DocumentFile(Session& session, QWidget& window, Banner& fileBanner, Banner& recoveryBanner);
+    DocumentFile(Editor& editor, QWidget& window, Banner& fileBanner, Banner& recoveryBanner);
 
     const QString& path() const { return path_; }
     /// The file's name, or that of the example.
@@ -31,11 +31,14 @@ public:
 
     void openBlank();
     void openExample(const Example& example);
-    /// A diagram, or a file to import. Several must be logs.
+    /// A diagram, a deck, or a file to import. Several are logs or a deck.
     void open(const QStringList& paths);
     void open(const QString& path) { open(QStringList{path}); }
     /// With files that have been read already. It asks how to import them if that is in doubt, or if `ask`.
     void open(std::vector<Source> sources, const ReadOptions& options = {}, bool ask = false);
+    /// At that slide, counted from 0.
+    void openDeck(Deck deck, int slide = 0);
+    void askForDeck(bool folder);
     /// With `asLogs`, any text file will do, and the user is asked for its expression.
     void askAndOpen(bool asLogs = false);
     /// Its own file, or those that it was imported from. Nothing else may be written over them.
@@ -46,8 +49,8 @@ public:
     bool saveAs();
     /// Offers to save. False if the user wants to go on with this document.
     bool mayDrop();
-    /// For a window that closes in good order.
-    void close();
+    /// For a window that closes. False if it is to stay. In front of a class, unsaved work is kept for the next start.
+    bool close();
 
     /// Offers the work that a program left behind when it ended unexpectedly, if there is any.
     void offerRecovery();
@@ -59,9 +62,11 @@ signals:
 
 private:
     /// False if the user cancels the reading, which leaves the open document as it is.
-    bool start(const QString& path, const QString& name, Decoded content);
+    bool start(const QString& path, const QString& name, Decoded content, std::optional<Deck> deck = std::nullopt,
+               int slide = 0);
     void startImported(const Import& import);
     bool saveTo(const QString& path);
+    bool saveDeckFiles();
     void watch();
     void checkFile();
     void noticeDeletion();
@@ -72,7 +77,9 @@ private:
     void recover(const RecoveryFile::Work& work);
     void complain(const Failure& failure);
 
-    Session& session_;
+    Editor& editor_;
+    Session& session_ = editor_.session();
+    Binder& binder_ = editor_.binder();
     QWidget& window_;
     Banner& fileBanner_;
     Banner& recoveryBanner_;

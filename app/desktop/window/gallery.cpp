@@ -1,21 +1,22 @@
+#include "core/editor/workspace/gallery.h"
+
 #include "app/desktop/export/qt_renderer.h"
 #include "app/desktop/render/strings.h"
 #include "app/desktop/window/dialogs.h"
 
-#include <QBoxLayout>
 #include <QDialog>
 #include <QDialogButtonBox>
+#include <QHBoxLayout>
 #include <QLabel>
 #include <QListWidget>
-#include <QPainter>
 
 namespace lightcone::app {
+
 namespace {
 
 constexpr QSize thumbnailSize(236, 138);
 
-QIcon iconOf(const DocumentPtr& document, double pixelRatio) {
-    const Figure figure = thumbnailOf(document, {1.0 * thumbnailSize.width(), 1.0 * thumbnailSize.height()});
+QIcon iconOf(const Figure& figure, double pixelRatio) {
     QPixmap pixmap = QPixmap::fromImage(
         renderImage(figure, Theme::Light, pixelRatio * thumbnailSize.width() / figure.bounds.width()));
     pixmap.setDevicePixelRatio(pixelRatio);
@@ -24,12 +25,7 @@ QIcon iconOf(const DocumentPtr& document, double pixelRatio) {
     return icon;
 }
 
-} // namespace
-
-void showGallery(QWidget& window, DocumentFile& file) {
-    auto* dialog = new QDialog(&window);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setWindowTitle(QObject::tr("Examples"));
+QListWidget* pictureList() {
     auto* list = new QListWidget;
     list->setObjectName("gallery");
     list->setAccessibleName(QObject::tr("Examples"));
@@ -38,33 +34,60 @@ void showGallery(QWidget& window, DocumentFile& file) {
     list->setResizeMode(QListView::Adjust);
     list->setIconSize(thumbnailSize);
     list->setGridSize(thumbnailSize + QSize(24, 46));
-    const std::vector<Example> all = examples();
-    for (const Example& example : all) {
-        const auto document = std::make_shared<const Document>(readDocument(example.text));
-        const QString title = QString("%1. %2").arg(list->count() + 1).arg(qs(document->diagram.title));
-        auto* item = new QListWidgetItem(iconOf(document, window.devicePixelRatioF()), title, list);
-        item->setToolTip("<p>" + qs(adviceIn(example.text)).toHtmlEscaped() + "</p>");
-    }
+    return list;
+}
+
+} // namespace
+
+void showGallery(QWidget& window, DocumentFile& file) {
+    auto* dialog = new QDialog(&window);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle(QObject::tr("Examples"));
+    auto* topics = new QListWidget;
+    topics->setObjectName("topics");
+    topics->setAccessibleName(QObject::tr("Topics"));
+    topics->setSpacing(4);
+    QListWidget* list = pictureList();
     auto* advice = new QLabel;
     advice->setTextFormat(Qt::PlainText);
     advice->setWordWrap(true);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Open | QDialogButtonBox::Cancel);
-    QObject::connect(list, &QListWidget::currentRowChanged, advice,
-                     [=](int row) { advice->setText(row < 0 ? QString() : qs(adviceIn(all[row].text))); });
+
+    const auto shelves = std::make_shared<const std::vector<GalleryShelf>>(
+        galleryShelves({1.0 * thumbnailSize.width(), 1.0 * thumbnailSize.height()}));
+    for (const GalleryShelf& shelf : *shelves) topics->addItem(qs(shelf.title));
+    const auto items = [=]() -> const std::vector<GalleryItem>& {
+        return (*shelves)[std::max(topics->currentRow(), 0)].items;
+    };
+    QObject::connect(topics, &QListWidget::currentRowChanged, list, [=] {
+        list->clear();
+        for (const GalleryItem& item : items())
+            (new QListWidgetItem(iconOf(item.picture, list->devicePixelRatioF()), qs(item.title), list))
+                ->setToolTip("<p>" + qs(item.advice).toHtmlEscaped() + "</p>");
+        list->setCurrentRow(0);
+    });
+    QObject::connect(list, &QListWidget::currentRowChanged, advice, [=](int row) {
+        advice->setText(row < 0 || row >= std::ssize(items()) ? QString() : qs(items()[row].advice));
+    });
     QObject::connect(list, &QListWidget::itemDoubleClicked, dialog, &QDialog::accept);
     QObject::connect(buttons, &QDialogButtonBox::accepted, dialog, &QDialog::accept);
     QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
     QObject::connect(dialog, &QDialog::accepted, &file,
-                     [=, &file] { file.openExample(Example(all[std::max(list->currentRow(), 0)])); });
-    list->setCurrentRow(0);
+                     [=, &file] { file.openExample(Example(items()[std::max(list->currentRow(), 0)].example)); });
+    topics->setCurrentRow(0);
+    topics->setFixedWidth(topics->sizeHintForColumn(0) + 24);
 
+    auto* top = new QHBoxLayout;
+    top->addWidget(topics);
+    top->addWidget(list, 1);
     auto* bottom = new QHBoxLayout;
     bottom->addWidget(advice, 1);
     bottom->addWidget(buttons);
     auto* column = new QVBoxLayout(dialog);
-    column->addWidget(list);
+    column->addLayout(top);
     column->addLayout(bottom);
-    dialog->resize(list->gridSize().width() * 4 + 50, list->gridSize().height() * 3 + 80);
+    dialog->resize(topics->width() + list->gridSize().width() * 3 + 60, list->gridSize().height() * 3 + 80);
+    list->setFocus();
     dialog->open();
 }
 

@@ -8,6 +8,7 @@
 #include "app/desktop/window/dialogs.h"
 #include "app/desktop/window/keyboard.h"
 #include "core/editor/forms/practice.h"
+#include "core/editor/workspace/deck_bar.h"
 
 #include <QAction>
 #include <QApplication>
@@ -39,17 +40,23 @@ QStringList droppedFiles(const QDropEvent& event) {
 } // namespace
 
 MainWindow::MainWindow()
-    : file_(session(), *this, *fileBanner_, *recoveryBanner_), canvas_(new CanvasWidget(session(), editor_.canvas())),
+    : file_(editor_, *this, *fileBanner_, *recoveryBanner_), canvas_(new CanvasWidget(session(), editor_.canvas())),
       source_(new SourcePane(session())), side_(new SidePanel(editor_)),
       lattice_(new PanelView(session(), latticePanel(session()), true)), player_(new PlayerBar(session())),
-      findBar_(new FindBar(session(), *canvas_, *source_)), splitter_(new QSplitter), hint_(new QLabel) {
+      findBar_(new FindBar(session(), *canvas_, *source_)), splitter_(new QSplitter), hint_(new QLabel),
+      deckBar_(new PanelView(session(), deckBar(editor_), true)) {
     auto* middle = new QWidget;
     auto* column = new QVBoxLayout(middle);
     column->setContentsMargins(0, 0, 0, 0);
     column->setSpacing(0);
-    for (Banner* banner : {recoveryBanner_, fileBanner_, adviceBanner_}) column->addWidget(banner);
+    auto* notices = new QVBoxLayout(banners_);
+    notices->setContentsMargins(0, 0, 0, 0);
+    notices->setSpacing(0);
+    for (QWidget* bar : std::initializer_list<QWidget*>{recoveryBanner_, fileBanner_, adviceBanner_, deckBar_})
+        notices->addWidget(bar);
+    column->addWidget(banners_);
     column->addWidget(canvas_, 1);
-    for (QWidget* bar : std::initializer_list<QWidget*>{new Overview(session(), editor_.canvas()), findBar_, player_})
+    for (QWidget* bar : std::initializer_list<QWidget*>{new Overview(editor_), findBar_, player_})
         column->addWidget(bar);
     // This one comes and goes with every few keystrokes, so it lies over the canvas and does not resize it.
     auto* over = new QVBoxLayout(canvas_);
@@ -89,7 +96,7 @@ MainWindow::MainWindow()
         resize(QSize(1440, 860).boundedTo(screen()->availableSize() - QSize(0, 40)));
     splitter_->restoreState(settings.value("window/splitter").toByteArray());
     editor_.setWide(width() >= wideEnough);
-    player_->setPresenting(false);
+    speaker_ = std::make_unique<SpeakerWindow>(editor_, *this, *canvas_);
     arrange();
 }
 
@@ -97,6 +104,7 @@ MainWindow::~MainWindow() {
     qApp->removeEventFilter(this);
     // The widgets refer to the editor, so they must go before it does.
     listeners_.clear();
+    speaker_.reset();
     qDeleteAll(findChildren<QDialog*>(Qt::FindDirectChildrenOnly));
     delete takeCentralWidget();
 }
@@ -110,7 +118,7 @@ void MainWindow::openWelcome() {
 
 void MainWindow::showTitle() {
     setWindowTitle(file_.title() + "[*] – Lightcone");
-    setWindowModified(session().history().modified());
+    setWindowModified(editor_.binder().modified());
 }
 
 void MainWindow::showImport(const Strings& summary, const std::string& details) {
@@ -143,8 +151,11 @@ void MainWindow::arrange() {
         source_->setVisible(editor_.showsSource());
         lattice_->setVisible(editor_.showsLattice());
         side_->setVisible(editor_.showsSide());
+        player_->setVisible(editor_.showsPlayer());
+        deckBar_->setVisible(editor_.showsDeck());
     }
     if (turns) present(presenting_);
+    if (presenting_) canvas_->setAccessibleDescription(qs(editor_.canvas().description()));
     // The advice on a blank diagram is about drawing.
     if (const QString hint = qs(editor_.hint()); hint != hint_->text()) {
         if (&editor_.canvas().tool() != &drawTool() && adviceIn(session().source().text).empty()) adviceBanner_->hide();
@@ -155,10 +166,22 @@ void MainWindow::arrange() {
 void MainWindow::present(bool presenting) {
     showBars(!presenting);
     adviceBanner_->hide();
-    side_->setPresenting(presenting);
-    player_->setPresenting(presenting);
+    banners_->setVisible(!presenting);
+    showErrors();
     if (!presenting) splitter_->restoreState(splitterBeforePresenting_);
+    // The slides go to the projector, and the speaker keeps the main screen.
+    QList<QScreen*> projectors = QGuiApplication::screens();
+    projectors.removeAll(QGuiApplication::primaryScreen());
+    const bool twoScreens = presenting && !projectors.isEmpty() && editor_.binder().deck();
+    if (twoScreens && !projectors.contains(screen())) {
+        geometryBeforePresenting_ = saveGeometry();
+        setScreen(projectors.front());
+        setGeometry(projectors.front()->geometry());
+    }
     setWindowState(windowState().setFlag(Qt::WindowFullScreen, presenting));
+    if (!presenting && !geometryBeforePresenting_.isEmpty())
+        restoreGeometry(std::exchange(geometryBeforePresenting_, {}));
+    if (twoScreens) editor_.setSpeaking(true);
     canvas_->setFocus();
 }
 
@@ -186,6 +209,8 @@ void MainWindow::carryOut(Request request, const std::string& argument) {
     switch (request) {
     case Request::New: return file_.openBlank();
     case Request::Open: return file_.askAndOpen();
+    case Request::OpenDeck: return file_.askForDeck(false);
+    case Request::OpenFolder: return file_.askForDeck(true);
     case Request::OpenRecent: return file_.open(qs(argument));
     case Request::ChooseEncoding: return file_.askForEncoding();
     case Request::ImportLogs: return file_.askAndOpen(true);
@@ -224,6 +249,10 @@ bool MainWindow::eventFilter(QObject* /*receiver*/, QEvent* event) {
 
 void MainWindow::resizeEvent(QResizeEvent* /*event*/) {
     editor_.setWide(width() >= wideEnough);
+    // Without their words the tools fit a small window.
+    auto* tools = findChild<QToolBar*>();
+    tools->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    if (tools->sizeHint().width() > width()) tools->setToolButtonStyle(Qt::ToolButtonIconOnly);
 }
 
 void MainWindow::showBars(bool shown) {
@@ -255,8 +284,8 @@ void MainWindow::practise(bool aboutDiagram, const std::string& code) {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    if (!file_.mayDrop()) return event->ignore();
-    file_.close();
+    if (!file_.close()) return event->ignore();
+    editor_.setSpeaking(false);
     QSettings settings;
     if (!presenting_) settings.setValue("window/geometry", saveGeometry());
     settings.setValue("window/splitter", presenting_ ? splitterBeforePresenting_ : splitter_->saveState());

@@ -7,6 +7,7 @@
 #include "app/desktop/window/document_file.h"
 #include "app/desktop/window/find_bar.h"
 #include "app/desktop/window/qt_shell.h"
+#include "app/desktop/window/speaker_window.h"
 #include "core/editor/workspace/editor.h"
 
 #include <QMainWindow>
@@ -29,6 +30,7 @@ public:
     CanvasWidget& canvas() { return *canvas_; }
     SourcePane& source() { return *source_; }
     SidePanel& side() { return *side_; }
+    SpeakerWindow& speaker() { return *speaker_; }
 
     /// For a start without a file: an example the first time, and an empty diagram later.
     void openWelcome();
@@ -76,8 +78,12 @@ private:
     FindBar* findBar_;
     QSplitter* splitter_;
     QLabel* hint_;
+    QWidget* banners_ = new QWidget;
+    QWidget* deckBar_;
+    std::unique_ptr<SpeakerWindow> speaker_;
     bool presenting_ = false;
     QByteArray splitterBeforePresenting_;
+    QByteArray geometryBeforePresenting_; ///< if it has gone to another screen
     Listeners listeners_;
 };
 

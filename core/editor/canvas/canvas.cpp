@@ -2,6 +2,7 @@
 
 #include "core/editor/canvas/context_menu.h"
 #include "core/model/names.h"
+#include "core/picture/figure/framing.h"
 #include "core/picture/figure/lettering.h"
 #include "core/text/readable.h"
 
@@ -14,7 +15,9 @@ constexpr double dragDistance = 4;
 
 } // namespace
 
-Canvas::Canvas(Session& session) : Viewport(session), navigator_(session) {
+Canvas::Canvas(Session& session, Binder& binder, Presenter& presenter)
+    : Viewport(session, presenter), binder_(binder), navigator_(session) {
+    listeners_.on({&session.opening, &presenter.planned}, [this] { grid_.reset(); });
     listeners_.on(session.refused, [this](const std::string& reason) { notify(reason); });
     listeners_.on(session.detailsWanted, [this](Subject subject) { reveal(subject); });
     // What was pressed on, or is being dragged, belongs to a text that is gone.
@@ -29,6 +32,26 @@ void Canvas::setTool(const Tool& tool) {
 void Canvas::setSpot(bool on) {
     spot_ = on;
     damaged();
+}
+
+void Canvas::setOverview(bool shown) {
+    grid_.reset();
+    if (shown) grid_.emplace(binder_, size(), presenter().active() ? presenter().unit() : 1);
+    presenter().setBlank(false);
+    present({});
+}
+
+void Canvas::leaveOverview() {
+    const int slide = grid_->chosen();
+    setOverview(false);
+    presenter().goTo(slide);
+}
+
+bool Canvas::keyInOverview(Key key) {
+    const auto is = [key](Key wanted) { return key == wanted ? 1 : 0; };
+    grid_->move(is(Key::Right) - is(Key::Left), is(Key::Down) - is(Key::Up));
+    key == Key::Escape ? setOverview(false) : damaged();
+    return key != Key::Other;
 }
 
 void Canvas::notify(const std::string& text) {
@@ -57,6 +80,12 @@ Point Canvas::placeOf(Subject subject) {
 
 std::string Canvas::description() const {
     const std::vector<Subject>& selection = session().viewing().selection;
+    if (presenter().active() && (selection.empty() || presenter().ownsSelection())) {
+        Strings lines{presenter().plan().title};
+        for (const Sentence& sentence : presenter().beat().said) lines.push_back(sentence.text);
+        lines.insert(lines.end(), presenter().shot().points.begin(), presenter().shot().points.end());
+        return readable(join(lines, "\n"));
+    }
     if (selection.size() > 3) return say("%1 things selected", selection.size());
     const auto title = [&](Subject subject) { return readable(subjectTitle(session().diagram(), subject)); };
     return selection.empty() ? say("Nothing selected") : listOf(wordsFor(selection, title));
@@ -89,6 +118,12 @@ void Canvas::dropGesture() {
 
 void Canvas::press(Point at, Button button, Modifiers modifiers) {
     if (press_ == Press::Dragging) return;
+    if (covered()) {
+        if (grid_ && grid_->pointAt(at)) leaveOverview();
+        return presenter().setBlank(false);
+    }
+    if (const std::optional<Frontier> state = stateAt(at))
+        return session().look([&](Viewing& viewing) { viewing.goTo(session().diagram(), *state); });
     pointed_ = true;
     notice_.clear();
     position_ = at;
@@ -107,6 +142,8 @@ void Canvas::startDrag() {
 }
 
 void Canvas::move(Point at, bool held, Modifiers modifiers) {
+    if (grid_ && grid_->pointAt(at)) damaged();
+    if (covered()) return;
     pointed_ = true;
     // A dialog of progress may have taken the release.
     if (press_ != Press::None && !held) {
@@ -131,14 +168,15 @@ void Canvas::move(Point at, bool held, Modifiers modifiers) {
     if (press_ != Press::None) return;
     if (far()) return present({.cursor = PointerShape::OpenHand});
     session().light(pointer.hit && !pointer.line() ? std::vector{pointer.hit.subject} : std::vector<Subject>());
-    present(tool_->hover(session(), pointer));
+    present(stateAt(at) ? Feedback{.cursor = PointerShape::Pointing} : clickingTool().hover(session(), pointer));
 }
 
 void Canvas::release(Point at, Button button, Modifiers modifiers) {
     if (button == Button::Right || (press_ == Press::Dragging && button != Button::Left)) return;
+    const DocumentPtr before = session().history().current();
     if (std::exchange(press_, Press::None) == Press::Down) {
         if (far()) notify(say("This is too far away to draw or select. Double-click to zoom in."));
-        else tool_->click(session(), start_);
+        else clickingTool().click(session(), start_);
     }
     if (const std::unique_ptr<Gesture> gesture = std::move(gesture_)) {
         const Pointer last = pointerAt(at, modifiers);
@@ -148,6 +186,7 @@ void Canvas::release(Point at, Button button, Modifiers modifiers) {
         if (editing_) session().endGesture(gesture->name());
         notify(refusal);
     }
+    if (session().history().current() != before && tool_ != &drawTool()) toolUsed();
     present({});
 }
 
@@ -157,7 +196,9 @@ void Canvas::doubleClick(Point at, Button button, Modifiers modifiers) {
         return zoom(0.8 / scale(), at);
     }
     press(at, button, modifiers);
-    if (button != Button::Left || !start_.hit || start_.line() || start_.shift) return;
+    if (button != Button::Left || press_ != Press::Down || !start_.hit || start_.line() || start_.shift ||
+        presenter().active())
+        return;
     press_ = Press::Spent;
     session().detailsWanted(start_.hit.subject);
 }
@@ -170,20 +211,30 @@ void Canvas::leave() {
 }
 
 Menu Canvas::menuAt(std::optional<Point> at, Modifiers modifiers) {
-    if (gesture_) return {};
+    if (gesture_ || covered()) return {};
     Pointer pointer = pointerAt(at.value_or(Point()), modifiers);
     if (!at) pointer.hit = {session().viewing().selected(), Role::Name};
     return contextMenu(*this, session(), pointer);
 }
 
 bool Canvas::key(Key key, Modifiers modifiers) {
-    if (key != Key::Escape) {
+    if (grid_) return keyInOverview(key);
+    if (presenter().blank() && key != Key::Other) {
+        presenter().setBlank(false);
+        return true;
+    }
+    // Some clickers send arrows.
+    const bool free = session().viewing().selection.empty() || presenter().ownsSelection();
+    if (presenter().active() && free && !gesture_ && !modifiers.shift && !modifiers.control && key >= Key::Left &&
+        key <= Key::Down) {
+        key == Key::Right || key == Key::Down ? presenter().next() : presenter().previous();
+    } else if (key != Key::Escape) {
         if (gesture_ || !navigator_.handle(key, modifiers)) return false;
         if (!session().viewing().selection.empty()) reveal(session().viewing().selection.back());
     } else if (gesture_) {
         dropGesture();
         session().cancelGesture();
-    } else if (!session().viewing().selection.empty() || session().viewing().localView) {
+    } else if (!free || (session().viewing().localView && !presenter().ownsSelection())) {
         session().look([](Viewing& viewing) {
             viewing.selection.clear();
             viewing.localView = {};
@@ -197,7 +248,7 @@ bool Canvas::key(Key key, Modifiers modifiers) {
 Figure Canvas::overlay() const {
     Figure figure;
     std::vector<Shape>& shapes = figure.shapes;
-    if (session().stale()) shapes.push_back(filledBox(visibleBox(), {Ink::Paper, 0.3}));
+    if (session().stale() && !presenter().active()) shapes.push_back(filledBox(visibleBox(), {Ink::Paper, 0.3}));
     if (far()) return figure;
     const Stroke pen{{Ink::Wrong, 0.85}, 3};
     for (const std::vector<Point>& mark : session().viewing().penMarks) shapes.push_back(polyline(mark, pen));
@@ -214,6 +265,19 @@ Figure Canvas::overlay() const {
     if (feedback_.band)
         shapes.emplace_back(filledBox(*feedback_.band, colour.faded(0.08))).stroke = {colour, 1 / scale()};
     if (spot_ && pointed_) disc(toFigure(position_), 24 / scale(), {Ink::Wrong, 0.35});
+    return figure;
+}
+
+Figure Canvas::foreground() {
+    Figure figure;
+    if (presenter().blank()) figure.shapes = {filledBox(Box{0, 0, size().x, size().y}.grown(2), {Ink::Dark})};
+    else if (grid_) figure = grid_->draw();
+    else if (presenter().active()) figure = surround();
+    // All text is painted over all shapes, so what the notice hides has to go.
+    Figure notice = presenter().blank() ? Figure() : noticeFigure();
+    for (const Shape& ground : notice.shapes)
+        std::erase_if(figure.texts, [&](const Text& text) { return text.box.overlaps(ground.bounds()); });
+    addPlaced(figure, std::move(notice), 1, {});
     return figure;
 }
 

@@ -3,6 +3,7 @@
 #include "core/editor/canvas/navigator.h"
 #include "core/editor/canvas/tool.h"
 #include "core/editor/canvas/viewport.h"
+#include "core/editor/lecture/slide_grid.h"
 
 namespace lightcone {
 
@@ -10,13 +11,19 @@ namespace lightcone {
 /// in pixels.
 class Canvas : public Viewport {
 public:
-    explicit Canvas(Session& session);
+    Canvas(Session& session, Binder& binder, Presenter& presenter);
 
     const Tool& tool() const { return *tool_; }
     void setTool(const Tool& tool);
     /// A coloured spot that follows the pointer, for the back row.
     void setSpot(bool on);
     bool spot() const { return spot_; }
+
+    /// Shows the overview of the slides in place of the diagram.
+    void setOverview(bool shown);
+    SlideGrid* overview() { return grid_ ? &*grid_ : nullptr; }
+    /// Goes to the slide that is chosen there.
+    void leaveOverview();
 
     void press(Point at, Button button, Modifiers modifiers = {});
     /// `held` says whether any button is down.
@@ -45,22 +52,32 @@ public:
     PointerShape pointerShape() const { return feedback_.cursor; }
     /// To go over the figure, in its units: what the tool shows, the pen's marks and the spot.
     Figure overlay() const;
-    /// To go over all of that, in pixels.
-    Figure noticeFigure() const;
+    /// To go over all of that, in pixels: the rest of the slide or the overview, and the notice.
+    Figure foreground();
+    /// Whether that hides all else, so that nothing under it need be painted.
+    bool covered() const { return grid_ || presenter().blank(); }
 
     /// Escape was pressed with nothing left to cancel here.
     Signal<> escaped;
+    /// A tool other than Draw has done its work.
+    Signal<> toolUsed;
 
 private:
     enum class Press { None, Down, Dragging, Panning, Spent };
 
     Pointer pointerAt(Point position, Modifiers modifiers);
+    Figure noticeFigure() const;
+    /// While presenting, a click changes nothing, unless a tool has just been taken up for it.
+    const Tool& clickingTool() const { return presenter().active() && tool_ == &drawTool() ? selectTool() : *tool_; }
+    bool keyInOverview(Key key);
     void startDrag();
     void dropGesture();
     void present(Feedback feedback);
 
     const Tool* tool_ = &drawTool();
+    Binder& binder_;
     Navigator navigator_;
+    std::optional<SlideGrid> grid_;
     Press press_ = Press::None;
     Pointer start_;
     Point position_;

@@ -80,9 +80,9 @@ private:
 };
 
 /// Slides a mark, a start or a marker's arrival along its line.
-class Slide : public Gesture {
+class SlideAlong : public Gesture {
 public:
-    Slide(const Session& session, Subject subject, ProcessId line)
+    SlideAlong(const Session& session, Subject subject, ProcessId line)
         : subject_(subject), line_(line), origin_(session.sharedDocument()), layout_(session.layout()) {}
 
     std::string name() const override {
@@ -155,7 +155,7 @@ std::unique_ptr<Gesture> moveSubjectGesture(const Session& session, const Pointe
         if (cause.kind == Happening::Kind::Marker) subject = {Kind::Marker, subject.index, cause.index};
     }
     const auto place = placeOnLine(session, subject);
-    return place ? std::make_unique<Slide>(session, subject, place->first) : nullptr;
+    return place ? std::make_unique<SlideAlong>(session, subject, place->first) : nullptr;
 }
 
 } // namespace lightcone

@@ -1,6 +1,7 @@
 #include "core/editor/canvas/viewport.h"
 
 #include "core/model/simulation.h"
+#include "core/picture/figure/framing.h"
 #include "core/picture/figure/lettering.h"
 
 namespace lightcone {
@@ -14,29 +15,42 @@ constexpr double smallestLabelled = 0.3;
 constexpr double smallestNear = 0.4;
 /// In pixels. On a phone, a small picture to pinch is of more use than a corner of a large one.
 constexpr double narrowest = 460;
-/// Up to so many events and processes the whole figure is built; beyond, only what is in view.
-constexpr int mostBuiltWhole = 300;
 /// In pixels, the room before the lines of a far view, for their names.
 constexpr double farMargin = 90;
 
-bool isLongDiagram(const Diagram& diagram) {
-    return diagram.events.size() + diagram.processes.size() > mostBuiltWhole ||
-           diagram.messages.size() + std::ssize(diagram.marks) + std::ssize(diagram.notes) + std::ssize(diagram.bands) +
-                   std::ssize(diagram.decorations) >
-               std::int64_t{2} * mostBuiltWhole;
-}
-
 } // namespace
 
-Viewport::Viewport(Session& session) : session_(session) {
+Viewport::Viewport(Session& session, Presenter& presenter) : session_(session), presenter_(presenter) {
+    listeners_.on(presenter.planned, [this] {
+        place(presenter_.plan().framing);
+        followStep();
+    });
+    listeners_.on(presenter.changed, [this] { followStep(); });
     listeners_.on(session.opened, [this] { showAnew(); });
     listeners_.on(session.changed, [this] { follow(); });
     listeners_.on({&session.litChanged, &session.glided, &session.player().moved}, [this] { invalidate(); });
     listeners_.on(session.player().stepChanged, [this] {
+        if (presenter_.active()) return followStep();
         if (const Story* story = session_.story(); story && !session_.inGesture())
             if (const auto& stressed = story->steps[session_.player().step()].stressed; !stressed.empty())
                 reveal(stressed.front());
     });
+}
+
+void Viewport::place(Framing framing) {
+    std::tie(scale_, offset_) = std::pair(framing.scale * presenter_.unit(), framing.offset * presenter_.unit());
+    invalidate();
+    viewChanged();
+}
+
+void Viewport::followStep() {
+    const Story* story = session_.story();
+    if (!presenter_.active() || !story || session_.inGesture()) return invalidate();
+    const Layout& layout = session_.layout();
+    const Framing now = framing();
+    const Framing next = presenter_.plan().following(
+        now, focusOf(session_.diagram(), layout, *story, session_.player().aim()), layout.orientation);
+    next.offset == now.offset ? invalidate() : place(next);
 }
 
 double Viewport::smallestOnOpening() const {
@@ -54,7 +68,7 @@ bool Viewport::crowded() const {
 }
 
 bool Viewport::far() const {
-    return scale_ < smallestNear && isLongDiagram(session_.diagram());
+    return !presenter_.active() && scale_ < smallestNear && isLongDiagram(session_.diagram());
 }
 
 Point Viewport::scales() const {
@@ -87,7 +101,8 @@ Scene Viewport::scene() const {
     const Interval visible = visibleStretch();
     // The captions or the title stand beyond the ends of upright lines.
     const bool horizontal = session_.layout().orientation == Orientation::Horizontal;
-    if (!presenting_) scene.reach = std::max(visible.to - (horizontal ? 28 / scale_ : 80), session_.layout().extent.to);
+    if (!presenter_.active())
+        scene.reach = std::max(visible.to - (horizontal ? 28 / scale_ : 80), session_.layout().extent.to);
     // A simulation's arrows are told apart by its legend.
     if (horizontal && session_.diagram().simulation && visible.from > session_.layout().extent.from)
         scene.captionsFrom = visible.from + 16;
@@ -108,23 +123,41 @@ Scene Viewport::scene() const {
 const Figure& Viewport::figure() {
     if (figure_) return *figure_;
     built_ = scene();
+    if (presenter_.active()) {
+        DrawnSlide slide = presenter_.draw(built_, framing());
+        addPlaced(surround_ = {}, std::move(slide.surround), presenter_.unit(), {});
+        lattice_ = std::move(slide.lattice);
+        return *(figure_ = std::move(slide.diagram));
+    }
     figure_ = far() ? Figure() : buildFigure(session_.diagram(), session_.analysis(), session_.layout(), built_);
     return *figure_;
+}
+
+const Figure& Viewport::surround() {
+    figure();
+    return surround_;
+}
+
+std::optional<Frontier> Viewport::stateAt(Point place) {
+    for (const Shape& shape : presenter_.active() ? std::span(surround().shapes) : std::span<const Shape>())
+        if (shape.subject.kind == Subject::Kind::State && shape.bounds().contains(place))
+            return frontierOf(lattice_.cuts[shape.subject.index]);
+    return std::nullopt;
 }
 
 /// The figure lasts until the view leaves what it was built for.
 void Viewport::moved() {
     const auto frame = [](const Scene& s) { return std::tie(s.window, s.breadth, s.reach, s.labels, s.captionsFrom); };
-    if (const Scene now = scene(); frame(now) != frame(built_)) figure_.reset();
+    if (const Scene now = scene(); presenter_.active() || frame(now) != frame(built_)) figure_.reset();
     damaged();
     viewChanged();
 }
 
 Box Viewport::neededBox() const {
     const Layout& layout = session_.settledLayout();
-    Scene scene{presenting_ ? session_.viewing().view.stamps : Stamps::Both};
+    Scene scene{Stamps::Both};
     scene.cuts = Scene::Cuts::Faint;
-    if (!presenting_) scene.reach = layout.extent.to;
+    scene.reach = layout.extent.to;
     if (isLongDiagram(session_.diagram())) {
         scene.window = {layout.extent.from, layout.extent.from + 600};
         scene.breadth = {-1, 4000};
@@ -136,7 +169,7 @@ Box Viewport::neededBox() const {
         layout.point(layout.extent.to,
                      static_cast<double>(std::max<std::size_t>(layout.lanes.size(), 1) - 1) * layout.laneGap + 56));
     // An event at the very start of a line lengthens it backwards.
-    if (session_.diagram().events.empty() && !presenting_)
+    if (session_.diagram().events.empty())
         box.include(layout.point(layout.inLines(box).left - 0.6 * layout.axis.unit(), 0));
     box.right = std::max(box.right, box.left + 440);
     // A simulation's captions say what has come of it.
@@ -145,6 +178,7 @@ Box Viewport::neededBox() const {
 }
 
 void Viewport::fit() {
+    if (presenter_.active()) return presenter_.planAnew();
     const bool isLong = isLongDiagram(session_.diagram());
     showStart(isLong ? smallestNear : smallestScale);
     const Layout& layout = session_.layout();
@@ -164,14 +198,13 @@ void Viewport::showStart(double smallest) {
     const bool horizontal = session_.layout().orientation == Orientation::Horizontal;
     const double wide = width() / box.width();
     const double tall = height() / box.height();
-    scale_ = std::min({wide, tall, presenting_ ? 3.0 : 1.3});
+    scale_ = std::min({wide, tall, 1.3});
     if (scale_ < smallest) scale_ = std::clamp(horizontal ? tall : wide, smallestOnOpening(), 1.0);
     const Point spare{std::max(0.0, width() - box.width() * scale_), std::max(0.0, height() - box.height() * scale_)};
     // Spare room goes to the end of the lines, where it can be drawn on.
-    offset_ = Point{spare.x * (horizontal && !presenting_ ? 0 : 0.5), spare.y * (horizontal || presenting_ ? 0.4 : 0)} -
-              Point{box.left, box.top} * scale_;
-    if (session_.layout().orientation == Orientation::Up && (!presenting_ || spare.y == 0))
-        offset_.y = height() - box.bottom * scale_;
+    offset_ =
+        Point{spare.x * (horizontal ? 0 : 0.5), spare.y * (horizontal ? 0.4 : 0)} - Point{box.left, box.top} * scale_;
+    if (session_.layout().orientation == Orientation::Up) offset_.y = height() - box.bottom * scale_;
     fitting_ = scale_ <= std::min(wide, tall) && scale_ >= smallestOnOpening();
     unmoved_ = true;
     onResult_ = false;
@@ -187,6 +220,7 @@ bool Viewport::showsResult() const {
 }
 
 void Viewport::showAnew() {
+    if (presenter_.active()) return;
     showStart(smallestOnOpening());
     if (fitting_ || !showsResult()) return;
     // A run that is too long for the screen opens where its last step is, or where it first breaks a check.
@@ -202,10 +236,10 @@ void Viewport::showAnew() {
 
 void Viewport::follow() {
     invalidate();
-    if (session_.inGesture()) return;
+    if (session_.inGesture() || presenter_.active()) return;
     const Layout& layout = session_.layout();
     const bool rerun = unmoved_ && showsResult() && layout.extent.to != end_;
-    const bool reshaped = rerun || (fitting_ && (presenting_ || layout.lanes.size() != lanes_));
+    const bool reshaped = rerun || (fitting_ && layout.lanes.size() != lanes_);
     if (layout.orientation != orientation_ || reshaped) return showAnew();
     if (fitting_) {
         // What has been drawn moves as little as it can: not at all, or by panning, before the scale gives way.
@@ -222,6 +256,8 @@ void Viewport::follow() {
 void Viewport::zoom(double factor, std::optional<Point> around) {
     const Point fixed = around.value_or(size_ * 0.5);
     const Point held = toFigure(fixed);
+    // A slide has no far view to stand in for a long diagram.
+    if (presenter_.active() && crowded()) factor = std::max(factor, smallestNear / scale_);
     scale_ = std::clamp(scale_ * factor,
                         isLongDiagram(session_.diagram()) ? std::min(smallestScale, 0.8 * wholeScale())
                                                           : std::min(smallestScale, scale_),
@@ -254,6 +290,7 @@ void Viewport::reveal(Subject subject) {
     const EventId event = subject.message() ? session_.diagram().messages[subject.message()].send : subject.event();
     const std::optional<Point> point =
         event ? layout.point(layout.along[event], session_.diagram().processOf(event)) : locate(figure(), subject);
+    if (point && presenter_.active()) return place(presenter_.plan().following(framing(), *point, layout.orientation));
     if (!point || Box{12, 12, width() - 12, height() - 12}.contains(toScreen(*point))) return;
     const Point at = toScreen(*point);
     pan(Point{Interval{width() * 0.3, width() * 0.7}.clamp(at.x),
@@ -261,16 +298,11 @@ void Viewport::reveal(Subject subject) {
         at);
 }
 
-void Viewport::setPresenting(bool presenting) {
-    presenting_ = presenting;
-    showAnew();
-}
-
 Figure Viewport::namesOutOfView() const {
     const Layout& layout = session_.layout();
     const double edge = visibleStretch().from;
     Figure names;
-    if (far() || edge < lines().from) return names;
+    if (far() || presenter_.active() || edge < lines().from) return names;
     for (const ProcessId p : layout.lanesWithin(built_.breadth)) {
         const TextLine line = processBlock(typeface(layout.face), session_.diagram().processes[p], {}).rows.at(0).line;
         const Point size{line.width, line.height()};
@@ -309,8 +341,14 @@ Distant Viewport::distant() const {
 }
 
 void Viewport::resize(Point size, double textSize) {
+    // A bar that comes or goes under the canvas, as the player does, moves the diagram only if it must.
+    const bool barred =
+        size.x == size_.x && std::abs(size.y - size_.y) < size_.y / 3 && orientation_ != Orientation::Up;
     size_ = size;
     font_.size = textSize;
+    presenter_.setScreen(size);
+    if (presenter_.active()) return;
+    if (barred && fitting_) return follow();
     if ((fitting_ || ((touching_ || onResult_) && unmoved_)) && !session_.inGesture()) return showAnew();
     invalidate();
     viewChanged();

@@ -1,13 +1,14 @@
 #pragma once
 
 #include "core/editor/canvas/far_view.h"
+#include "core/editor/lecture/presenter.h"
 
 namespace lightcone {
 
 /// Shows the session's figure, and pans and zooms it. It follows the diagram's size until the user does either.
 class Viewport {
 public:
-    explicit Viewport(Session& session);
+    Viewport(Session& session, Presenter& presenter);
 
     /// Built for what is in view.
     const Figure& figure();
@@ -40,8 +41,8 @@ public:
     void centreOn(double along);
     /// Pans just enough to bring something into view.
     void reveal(Subject subject);
-    /// Larger, centred, and without spare room to draw on.
-    void setPresenting(bool presenting);
+    /// For when presenting has ended.
+    void showAnew();
     /// The pointer is a finger, which needs things to be easier to hit, and can pinch.
     void setTouching(bool touching) { touching_ = touching; }
 
@@ -55,9 +56,14 @@ public:
 
 protected:
     Session& session() const { return session_; }
+    Presenter& presenter() const { return presenter_; }
+    /// The rest of the slide while presenting, in pixels.
+    const Figure& surround();
+    /// The state of the slide's lattice that lies at a place, if one does.
+    std::optional<Frontier> stateAt(Point place);
     bool touching() const { return touching_; }
     Point size() const { return size_; }
-    const Font& font() const { return font_; }
+    Font font() const { return presenter_.active() ? Font{fonts::label.size * presenter_.unit()} : font_; }
 
 private:
     Scene scene() const;
@@ -68,17 +74,22 @@ private:
     /// A diagram that would need less than this to fit opens at its start instead.
     double smallestOnOpening() const;
     void follow();
+    /// In the units of the slide.
+    Framing framing() const { return {scale_ / presenter_.unit(), offset_ * (1 / presenter_.unit())}; }
+    void place(Framing framing);
+    void followStep();
     void invalidate();
     /// The scale at which all of the lines' length is in view.
     double wholeScale() const;
     /// The whole diagram if it can then be read, and otherwise its start.
     void showStart(double smallest);
-    /// The same, or a simulation's result.
-    void showAnew();
     bool showsResult() const;
     void moved();
 
     Session& session_;
+    Presenter& presenter_;
+    Figure surround_;
+    LatticeMap lattice_;
     Point size_{640, 480};
     Font font_;
     std::optional<Figure> figure_;
@@ -89,7 +100,6 @@ private:
     bool unmoved_ = true;   ///< since it last showed the start
     bool onResult_ = false; ///< it has shown that instead
     bool touching_ = false;
-    bool presenting_ = false;
     Orientation orientation_ = Orientation::Horizontal;
     std::size_t lanes_ = 0;
     double end_ = 0;

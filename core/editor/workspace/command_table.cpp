@@ -74,6 +74,8 @@ private:
         begin("&File");
         add("new", "&New", "Ctrl+N", asking(Request::New));
         add("open", "&Open…", "Ctrl+O", asking(Request::Open));
+        add("openDeck", "Open as &Deck…", {}, asking(Request::OpenDeck));
+        add("openFolder", "Open &Folder as Deck…", {}, asking(Request::OpenFolder));
         add("recent", "Open &Recent", {}, {}).list = [&shell = session_.shell()] {
             Menu menu;
             for (const std::string& path : shell.recall("recent"))
@@ -90,6 +92,8 @@ private:
         add("save", "&Save", "Ctrl+S", asking(Request::Save));
         add("saveAs", "Save &As…", "Ctrl+Shift+S", asking(Request::SaveAs));
         add("export", "&Export…", "Ctrl+E", showing(exportForm));
+        add("handout", "Export &Handout…", {},
+            [&editor = editor_] { editor.session().shell().show(handoutForm(editor.session(), editor.binder())); });
         separate();
         add("quit", "&Quit", "Ctrl+Q", asking(Request::Quit));
     }
@@ -115,7 +119,9 @@ private:
         add("delete", "&Delete", "Del; Backspace", doing(actions::removeSelected));
         add("selectAll", "Select &All", "Ctrl+A", either(Request::SelectText, doing(actions::selectAll)));
         separate();
-        add("details", "&Name, Label and Values…", "F2; Return; Enter", doing(actions::editSelected)).onCanvas = true;
+        add("details", "&Name, Label and Values…", "F2; Return; Enter", [&editor = editor_] {
+            editor.canvas().overview() ? editor.canvas().leaveOverview() : actions::editSelected(editor.session());
+        }).onCanvas = true;
         add("title", "T&itle…", "T", doing([](Session& session) { session.detailsWanted({Subject::Kind::Title, 0}); }));
         add("find", "&Find…", "Ctrl+F", asking(Request::Find));
     }
@@ -192,18 +198,26 @@ private:
         addOrientation("up", "Time Runs &Up", "Shift+R", Orientation::Up);
         add("processes", "&Processes", {}, {}).list = [&editor] { return processMenu(editor.session()); };
         add("fit", "&Fit", "F; Ctrl+0", [&editor] { editor.canvas().fit(); });
-        add("zoomIn", "Zoom &In",
-            "Ctrl++; Ctrl+=", either(Request::LargerText, [&editor] { editor.canvas().zoom(1.25); }));
-        add("zoomOut", "Zoom &Out", "Ctrl+-", either(Request::SmallerText, [&editor] { editor.canvas().zoom(0.8); }));
+        add("zoomIn", "Zoom &In", "Ctrl++; Ctrl+=", either(Request::LargerText, [&editor] {
+                editor.presenting() ? editor.presenter().scaleText(1.1) : editor.canvas().zoom(1.25);
+            }));
+        add("zoomOut", "Zoom &Out", "Ctrl+-", either(Request::SmallerText, [&editor] {
+                editor.presenting() ? editor.presenter().scaleText(1 / 1.1) : editor.canvas().zoom(0.8);
+            }));
         separate();
         addCheck(
             "showSource", "&Source", "F7", [&editor] { return editor.wantsSource(); },
             [&editor] { editor.showPanes(!editor.wantsSource(), editor.wantsSide()); });
         addCheck(
             "showSide", "Side P&anel", "F8", [&editor] { return editor.wantsSide(); },
-            [&editor] { editor.showPanes(editor.wantsSource(), !editor.wantsSide()); });
-        addCheck("showLattice", "Latti&ce", "F9", when(std::mem_fn(&Viewing::lattice)),
-                 looking([](Viewing& viewing) { viewing.lattice = !viewing.lattice; }));
+            [&editor] {
+                editor.presenting() ? editor.presenter().toggleBeside(Beside::Panel)
+                                    : editor.showPanes(editor.wantsSource(), !editor.wantsSide());
+            });
+        addCheck("showLattice", "Latti&ce", "F9", when(std::mem_fn(&Viewing::lattice)), [&editor] {
+            if (editor.presenting()) editor.presenter().toggleBeside(Beside::Lattice);
+            else editor.session().look([](Viewing& viewing) { viewing.lattice = !viewing.lattice; });
+        });
         add("switch", "S&witch Source and Canvas", "F6", [&editor] {
             editor.showPanes(true, editor.wantsSide());
             editor.session().shell().carryOut(Request::SwitchFocus);
@@ -278,9 +292,15 @@ private:
     void presentMenu() {
         Editor& editor = editor_;
         Player& player = session_.player();
-        const auto next = [&editor, &player] {
-            if (hasStory(editor)) player.stepBy(1);
+        const auto turn = [&editor, &player](int by) {
+            Binder& binder = editor.binder();
+            if (editor.canvas().overview()) editor.canvas().key(by > 0 ? Key::Right : Key::Left);
+            else if (editor.presenting()) by > 0 ? editor.presenter().next() : editor.presenter().previous();
+            else if (binder.deck() && (by > 0 ? player.aim() + 1 >= player.count() : player.aim() == 0))
+                binder.turnTo(binder.current() + by);
+            else if (by < 0 || hasStory(editor)) player.stepBy(by);
         };
+        const auto next = [turn] { turn(1); };
         const auto play = [&editor, &player] {
             hasStory(editor);
             player.togglePlaying();
@@ -295,9 +315,10 @@ private:
         }).onCanvas = true;
         add("playPause", "Pla&y or Pause", "Shift+Space", play).onCanvas = true;
         add("next", "&Next Step", "PgDown", next).onCanvas = true;
-        add("previous", "Pre&vious Step", "PgUp", [&player] { player.stepBy(-1); }).onCanvas = true;
+        add("previous", "Pre&vious Step", "PgUp", [turn] { turn(-1); }).onCanvas = true;
         add("first", "&First Step", "Home", [&player] { player.seek(0); }).onCanvas = true;
         add("last", "L&ast Step", "End", [&player] { player.seek(player.count()); }).onCanvas = true;
+        slideCommands();
         separate();
         addCheck("hideStamps", "&Hide Stamps Until Clicked", "H", when(std::mem_fn(&Viewing::revealed)),
                  looking([](Viewing& viewing) {
@@ -313,6 +334,36 @@ private:
             [&canvas = canvas_] { canvas.setSpot(!canvas.spot()); });
         addTool("pen", "P&en", "I", penTool());
         add("wipe", "&Wipe Pen Marks", "X", looking([](Viewing& viewing) { viewing.penMarks.clear(); }));
+    }
+
+    void slideCommands() {
+        Editor& editor = editor_;
+        Binder& binder = editor.binder();
+        Presenter& presenter = editor.presenter();
+        const auto inDeck = [&binder] { return binder.deck() != nullptr; };
+        const auto presenting = [&presenter] { return presenter.active(); };
+        separate();
+        for (const auto& [id, text, keys, by] : {std::tuple("nextSlide", "Next &Slide", "Shift+PgDown", 1),
+                                                 {"previousSlide", "Previous Sl&ide", "Shift+PgUp", -1}}) {
+            Command& command =
+                add(id, text, keys, [&binder, &presenter, step = by] { presenter.goTo(binder.current() + step); });
+            std::tie(command.onCanvas, command.enabled) = std::pair(true, inDeck);
+        }
+        add("slides", "&Overview of Slides", "J", [&editor] {
+            editor.canvas().setOverview(!editor.canvas().overview());
+        }).enabled = inDeck;
+        addCheck(
+            "speaker", "Second S&creen", "Shift+P", [&editor] { return editor.speaking(); },
+            [&editor] { editor.setSpeaking(!editor.speaking()); });
+        addCheck(
+            "blank", "&Blank Screen", "B; .", [&presenter] { return presenter.blank(); },
+            [&presenter] { presenter.setBlank(!presenter.blank()); })
+            .enabled = presenting;
+        addCheck(
+            "ask", "As&k the Class", "A", [&presenter] { return presenter.asking(); },
+            [&presenter] { presenter.setAsking(!presenter.asking()); });
+        add("resetSlide", "Rese&t Slide", "Z", [&presenter] { presenter.reset(); }).enabled = presenting;
+        add("keepWhatIf", "Keep W&hat-If", "Y", [&binder] { binder.keepWhatIf(); }).enabled = presenting;
     }
 
     void helpMenu() {

@@ -12,7 +12,7 @@ int firstTabOf(Overlay overlay) {
 } // namespace
 
 Editor::Editor(Shell& shell)
-    : session_(shell), canvas_(session_), wantsSource_(shell.setting("window/source") != "false"),
+    : session_(shell), wantsSource_(shell.setting("window/source") != "false"),
       wantsSide_(shell.setting("window/side") != "false") {
     session_.setTheme(static_cast<Theme>(std::clamp(shell.number("window/theme"), 0.0, 2.0)));
     listeners_.on(session_.changed, [this] { follow(); });
@@ -20,9 +20,13 @@ Editor::Editor(Shell& shell)
         setTool(drawTool());
         if (session_.stale()) showPanes(true, wantsSide_);
     });
+    listeners_.on(presenter_.changed, [this] { arranged(); });
+    listeners_.on(canvas_.toolUsed, [this] {
+        if (presenting()) setTool(drawTool());
+    });
     listeners_.on(canvas_.escaped, [this] {
         if (&canvas_.tool() == &penTool()) setTool(drawTool());
-        else if (presenting_) setPresenting(false);
+        else if (presenting()) setPresenting(false);
         else session_.look([](Viewing& viewing) { viewing.walk.reset(); });
     });
 }
@@ -41,6 +45,8 @@ void Editor::follow() {
 
 void Editor::setTool(const Tool& tool) {
     canvas_.setTool(tool);
+    // A slide stays as it is until the tool is used.
+    if (presenting()) return arranged();
     if (&tool == &cutTool()) showTab(Overlay::Cuts);
     if (&tool == &snapshotTool()) showTab(Overlay::Snapshot);
     arranged();
@@ -53,13 +59,13 @@ std::string Editor::hint() const {
 }
 
 std::string Editor::advice() const {
-    if (presenting_) return {};
+    if (presenting() || binder_.deck()) return {};
     if (!session_.diagram().events.empty() || session_.stale()) return adviceIn(session_.source().text);
     return say("Click a line to add an event, and drag from line to line for a message.");
 }
 
 std::string Editor::staleness() const {
-    if (!session_.stale()) return {};
+    if (!session_.stale() || presenting()) return {};
     const Diagnostic* error = session_.source().firstError();
     if (!error) return say("Reading the text…");
     const int line = Locator(session_.source().text).locate(error->span.begin).line;
@@ -84,14 +90,20 @@ void Editor::showTab(int tab) {
 }
 
 void Editor::setPresenting(bool presenting) {
-    if (std::exchange(presenting_, presenting) == presenting) return;
-    tab_ = firstTabOf(session_.viewing().overlay);
+    if (presenting == presenter_.active()) return;
+    const bool tried = binder_.tried();
+    canvas_.setOverview(false);
+    canvas_.setTool(drawTool());
+    presenter_.setActive(presenting);
     arranged();
-    canvas_.setPresenting(presenting);
+    canvas_.showAnew();
+    if (tried) canvas_.notify(say("The what-if is put aside. F5 brings it back, and Y then keeps it."));
 }
 
-bool Editor::showsSide() const {
-    return presenting_ ? session_.story() || session_.viewing().overlay == Overlay::States : wantsSide_;
+void Editor::setSpeaking(bool speaking) {
+    speaking_ = speaking;
+    if (speaking) setPresenting(true);
+    arranged();
 }
 
 void Editor::showPanes(bool source, bool side) {

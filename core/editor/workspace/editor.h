@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/editor/canvas/canvas.h"
+#include "core/editor/lecture/speaker_view.h"
 #include "core/editor/panels/panels.h"
 
 namespace lightcone {
@@ -12,6 +13,9 @@ public:
 
     Session& session() { return session_; }
     Canvas& canvas() { return canvas_; }
+    Binder& binder() { return binder_; }
+    Presenter& presenter() { return presenter_; }
+    SpeakerView& speakerView() { return speakerView_; }
     /// Lets time pass. False once nothing moves or is awaited.
     bool tick(double seconds);
 
@@ -29,15 +33,20 @@ public:
     void showTab(int tab);
     void showTab(Overlay overlay);
 
-    bool presenting() const { return presenting_; }
+    bool presenting() const { return presenter_.active(); }
     void setPresenting(bool presenting);
+    /// Whether the second screen is in use while presenting.
+    bool speaking() const { return speaking_ && presenting(); }
+    void setSpeaking(bool speaking);
     /// Whether the user wants these panes. Presenting puts them aside for a while, and the lattice may take the place
     /// of the source.
     bool wantsSource() const { return wantsSource_ && !sourceAside_; }
     bool wantsSide() const { return wantsSide_; }
-    bool showsSource() const { return wantsSource() && !presenting_; }
-    bool showsSide() const;
-    bool showsLattice() const { return lattice_; }
+    bool showsSource() const { return wantsSource() && !presenting(); }
+    bool showsSide() const { return wantsSide_ && !presenting(); }
+    bool showsPlayer() const { return session_.story() && !presenting(); }
+    bool showsDeck() const { return binder_.deck() && !presenting(); }
+    bool showsLattice() const { return lattice_ && !presenting(); }
     void showPanes(bool source, bool side);
     /// Whether there is room for four panes.
     void setWide(bool wide) { wide_ = wide; }
@@ -51,9 +60,12 @@ private:
     void follow();
 
     Session session_;
-    Canvas canvas_;
+    Binder binder_{session_};
+    Presenter presenter_{session_, binder_};
+    SpeakerView speakerView_{session_, binder_, presenter_};
+    Canvas canvas_{session_, binder_, presenter_};
     int tab_ = 0;
-    bool presenting_ = false;
+    bool speaking_ = false;
     bool wantsSource_;
     bool wantsSide_;
     bool sourceAside_ = false;

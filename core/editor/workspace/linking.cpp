@@ -118,12 +118,19 @@ void follow(Editor& editor, const Link& link) {
         const auto index = indexIn(link, "example", std::ssize(all));
         if (!index) throw Failure(say("this link names no example; they are numbered from 1 to %1", all.size()));
         diagram = all[*index];
+    } else if (link.fields.contains("deck")) {
+        const std::vector<Chapter> all = chapters();
+        const auto decks = std::ranges::count_if(all, [](const Chapter& chapter) { return chapter.deck.has_value(); });
+        const auto index = indexIn(link, "deck", decks);
+        if (!index) throw Failure(say("this link names no deck; they are numbered from 1 to %1", decks));
+        diagram = all[*index].deck;
     }
     if (diagram) {
         const DocumentPtr before = session.history().current();
         session.shell().open(*diagram);
         // The user may have kept unsaved work instead.
         if (session.history().current() == before) return;
+        editor.binder().turnTo(indexIn(link, "slide", editor.binder().count()).value_or(0));
         if (!session.stale()) showView(session, link);
     }
     if (link.fields.contains("problem")) session.shell().carryOut(Request::Practise, link.field("problem"));
