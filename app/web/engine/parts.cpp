@@ -1,6 +1,7 @@
 #include "app/web/engine/parts.h"
 
 #include "core/editor/source/assistance.h"
+#include "core/editor/workspace/gallery.h"
 #include "core/model/unicode.h"
 #include "core/text/readable.h"
 
@@ -57,13 +58,15 @@ Json canvasPart(Editor& editor) {
     Canvas& canvas = editor.canvas();
     const Theme theme = editor.session().theme();
     DrawList list(theme);
-    if (canvas.far()) list.add(canvas.distant());
-    list.transform(canvas.scales(), canvas.toScreen({}));
-    list.add(canvas.figure(), canvas.visibleBox());
-    list.add(canvas.namesOutOfView());
-    list.add(canvas.overlay());
+    if (!canvas.covered()) {
+        if (canvas.far()) list.add(canvas.distant());
+        list.transform(canvas.scales(), canvas.toScreen({}));
+        list.add(canvas.figure(), canvas.visibleBox());
+        list.add(canvas.namesOutOfView());
+        list.add(canvas.overlay());
+    }
     list.transform({1, 1}, {});
-    list.add(canvas.noticeFigure());
+    list.add(canvas.foreground());
     return {{"list", std::move(list.items)},
             {"paper", cssOf({Ink::Paper}, theme)},
             {"cursor", cursors[static_cast<int>(canvas.pointerShape())]}};
@@ -73,6 +76,7 @@ Json layoutPart(Editor& editor) {
     constexpr std::array inks{"paper", "text", "quiet", "line", "past", "future", "good", "wrong", "marker", "accent"};
     const Session& session = editor.session();
     Json part{{"presenting", editor.presenting()},
+              {"speaking", editor.speaking()},
               {"source", editor.showsSource()},
               {"lattice", editor.showsLattice()},
               {"side", editor.showsSide()},
@@ -161,12 +165,14 @@ Json menuOf(const Menu& menu) {
 Json galleryOf() {
     constexpr Point size{236, 138};
     Json gallery;
-    for (const Example& example : examples()) {
-        const auto document = std::make_shared<const Document>(readDocument(example.text));
-        const Figure figure = thumbnailOf(document, size);
-        gallery.push_back({{"title", document->diagram.title},
-                           {"advice", adviceIn(example.text)},
-                           {"list", drawListOf(figure, Theme::Light, size.x / figure.bounds.width())}});
+    for (const auto& [title, items] : galleryShelves(size)) {
+        Json& shelf = gallery.emplace_back(Json{{"title", title}});
+        for (const GalleryItem& item : items)
+            shelf["items"].push_back(
+                {{"title", item.title},
+                 {"advice", item.advice},
+                 {"name", item.example.name},
+                 {"list", drawListOf(item.picture, Theme::Light, size.x / item.picture.bounds.width())}});
     }
     return gallery;
 }

@@ -19,6 +19,8 @@ Workbench::Workbench(const Json& start) : WebShell(start), followsSystem_(recall
     listeners_.on(editor_.canvas().damaged, [this] { damaged_ = true; });
     listeners_.on({&session().changed, &session().sourceChanged, &session().litChanged},
                   [this] { sourceOutdated_ = true; });
+    listeners_.on(editor_.speakerView().changed, [this] { speakerOutdated_ = true; });
+    listeners_.on(session().history().stepsChanged, [this] { keptOutdated_ = true; });
     listeners_.on(session().sourceChanged, [this] { offered_.clear(); });
     listeners_.on(session().detailsWanted, [this](Subject subject) { show(detailsForm(session(), subject)); });
     listeners_.on(session().menuWanted,
@@ -28,7 +30,7 @@ Workbench::Workbench(const Json& start) : WebShell(start), followsSystem_(recall
 /// The table of the editor, without what only the desktop does, and with other keys for those that a browser keeps.
 void Workbench::addCommands() {
     menus_ = commandsOf(editor_);
-    const Strings absent{"encoding", "saveAs", "quit", "worksheets", "mark", "manual"};
+    const Strings absent{"encoding", "openFolder", "saveAs", "quit", "worksheets", "mark", "manual"};
     for (auto& [title, commands] : menus_) {
         std::erase_if(commands, [&](const Command& command) { return std::ranges::count(absent, command.id) > 0; });
         for (Command& command : commands) {
@@ -49,7 +51,7 @@ void Workbench::addCommands() {
 
 void Workbench::take(const Json& message) {
     const std::string what = message.at("to");
-    if (what != "tick" && what != "print") idleSeconds_ = 0;
+    if (what != "tick" && what != "print" && what != "speaker") idleSeconds_ = 0;
     try {
         dispatch(what, message);
     } catch (const Failure& failure) {
@@ -74,7 +76,10 @@ void Workbench::dispatch(const std::string& what, const Json& message) {
         return editor_.setWide(message.at("wide"));
     }
     if (what == "stopPresenting") return editor_.setPresenting(false);
-    if (what == "system") {
+    if (what == "stopSpeaking") return editor_.setSpeaking(false);
+    if (what == "speaker") {
+        std::tie(speakerScreen_, speakerOutdated_) = std::pair(message, true);
+    } else if (what == "system") {
         if (followsSystem_) session().setTheme(message.at("dark") ? Theme::Dark : Theme::Light);
     } else if (what == "close") {
         if (form_) static_cast<Form&>(form_->panel()).closed(false);
@@ -125,7 +130,7 @@ void Workbench::takeCanvas(const Json& message) {
 }
 
 void Workbench::takePanel(const Json& message) {
-    for (RemotePanel* panel : {form_.get(), practice_.get(), &lattice_, tabs_[editor_.tab()].get()}) {
+    for (RemotePanel* panel : {form_.get(), practice_.get(), &lattice_, &deckBar_, tabs_[editor_.tab()].get()}) {
         if (!panel || panel->serial() != message.at("serial")) continue;
         if (std::optional<Menu> menu = panel->take(message)) offer(std::move(*menu));
         return;
@@ -222,13 +227,21 @@ void Workbench::carryOut(Request request, const std::string& argument) {
 Json Workbench::frame() {
     Json parts{{"layout", layoutPart(editor_)},
                {"commands", commandsPart(menus_)},
-               {"player", playerPart(session())},
+               {"player", editor_.showsPlayer() ? playerPart(session()) : Json()},
+               {"deck", nullptr},
                {"form", nullptr},
                {"practice", nullptr},
-               {"title", name_ + (session().history().modified() ? "*" : "")}};
+               {"title", name_ + (editor_.binder().modified() ? "*" : "")}};
     if (std::exchange(damaged_, false)) parts["surface canvas"] = canvasPart(editor_);
     if (editor_.showsSide()) tabs_[editor_.tab()]->addTo(parts, "side");
     if (editor_.showsLattice()) lattice_.addTo(parts, "lattice");
+    if (editor_.showsDeck()) deckBar_.addTo(parts, "deck");
+    if (editor_.speaking() && !speakerScreen_.is_null() && std::exchange(speakerOutdated_, false)) {
+        DrawList list(session().theme());
+        list.add(editor_.speakerView().draw(placeIn(speakerScreen_), speakerScreen_.at("seconds"),
+                                            speakerScreen_.at("time")));
+        effect("speaker", {{"list", std::move(list.items)}, {"paper", cssOf({Ink::Paper}, session().theme())}});
+    }
     if (form_) form_->addTo(parts, "form");
     if (practice_) practice_->addTo(parts, "practice");
 
@@ -239,8 +252,10 @@ Json Workbench::frame() {
         parts["source"] = sourcePart(session());
         if (text != pageText_) effect("text", pageText_ = text);
     }
-    if (!session().inGesture() && text != keptText_)
-        effect("keep", {{"name", name_}, {"text", keptText_ = text}, {"modified", session().history().modified()}});
+    if (std::exchange(keptOutdated_, false))
+        if (std::string work = editor_.binder().text(); work != keptText_)
+            effect("keep",
+                   {{"name", name_}, {"text", keptText_ = std::move(work)}, {"modified", editor_.binder().modified()}});
 
     Json changed = Json::object();
     for (const auto& [name, part] : parts.items()) {

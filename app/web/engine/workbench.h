@@ -4,6 +4,7 @@
 #include "app/web/engine/web_shell.h"
 #include "core/editor/forms/forms.h"
 #include "core/editor/workspace/command_table.h"
+#include "core/editor/workspace/deck_bar.h"
 
 namespace lightcone::web {
 
@@ -38,6 +39,8 @@ private:
     // Files: see workbench_files.cpp.
     void takeOpening(const std::string& what, const Json& message);
     void openFiles(const Strings& names, bool asLogs);
+    void openDeck(Deck deck, const std::string& name);
+    void announce(const std::string& name);
     void finishImport();
     void paste(const std::string& text);
     void save();
@@ -46,6 +49,9 @@ private:
     std::vector<CommandMenu> menus_;
     std::vector<std::unique_ptr<RemotePanel>> tabs_;
     RemotePanel lattice_{session(), latticePanel(session())};
+    RemotePanel deckBar_{session(), deckBar(editor_)};
+    Json speakerScreen_; ///< its size and its times, as the page last told them
+    bool speakerOutdated_ = false;
     std::optional<Import> import_;
     std::unique_ptr<RemotePanel> form_;
     std::unique_ptr<RemotePanel> practice_;
@@ -55,6 +61,7 @@ private:
     Json sent_ = Json::object();
     std::string pageText_; ///< what the source pane holds
     std::string keptText_; ///< what the page has been given to keep
+    bool keptOutdated_ = false;
     bool damaged_ = true;
     bool sourceOutdated_ = true;
     bool followsSystem_; ///< no theme has been chosen

@@ -10,12 +10,22 @@ namespace lightcone::web {
 
 /// The page keeps unsaved work of its own accord, so nothing is asked.
 void Workbench::open(const Example& example) {
+    if (isDeck(example.text))
+        return openDeck(deckOf({{example.name + ".md", Source::Kind::Deck, {example.text}}}), example.name);
     // A browser's text field knows only one kind of line end.
-    auto document =
-        std::make_shared<const Document>(readDocument(replaced(replaced(example.text, "\r\n", "\n"), "\r", "\n")));
-    name_ = example.name;
-    keptText_ = document->text;
-    session().open(std::move(document));
+    session().open(
+        std::make_shared<const Document>(readDocument(replaced(replaced(example.text, "\r\n", "\n"), "\r", "\n"))));
+    announce(example.name);
+}
+
+void Workbench::openDeck(Deck deck, const std::string& name) {
+    editor_.binder().open(std::move(deck));
+    announce(name);
+}
+
+void Workbench::announce(const std::string& name) {
+    name_ = name;
+    keptText_ = editor_.binder().text();
     effect("opened", {{"name", name_}, {"text", keptText_}, {"advice", editor_.advice()}});
 }
 
@@ -23,10 +33,13 @@ void Workbench::takeOpening(const std::string& what, const Json& message) {
     if (what == "link") follow(editor_, readLink(message.at("address").get<std::string>()));
     if (what == "paste") paste(message.at("text"));
     if (what == "example") open(examples().at(message.at("index")));
+    if (what == "shelved")
+        for (const Example& example : examplesAndDecks())
+            if (example.name == message.at("name")) return open(example);
     if (what == "new") carryOut(Request::New, {});
     if (what == "work") {
         open({message.at("name"), message.at("text")});
-        session().history().setSaved(!message.at("modified"));
+        editor_.binder().setSaved(!message.at("modified"));
         effect("resumed", message);
     }
     if (what != "files") return;
@@ -34,7 +47,11 @@ void Workbench::takeOpening(const std::string& what, const Json& message) {
     Strings names;
     for (const Json& file : message.at("files"))
         files_.given[names.emplace_back(file.at("name"))] = fromBase64(file.at("bytes").get<std::string>());
-    openFiles(names, message.at("asLogs"));
+    const bool asLogs = message.at("asLogs");
+    if (asLogs || !namesDeck(files_, names, {.deck = message.value("asDeck", false)})) return openFiles(names, asLogs);
+    Deck deck = readDeck(files_, names);
+    const std::string name = names.size() == 1 ? names[0].substr(0, names[0].rfind('.')) : say("Deck");
+    openDeck(std::move(deck), name);
 }
 
 void Workbench::openFiles(const Strings& names, bool asLogs) {
@@ -42,6 +59,10 @@ void Workbench::openFiles(const Strings& names, bool asLogs) {
     Import& import = import_.emplace(Import{.loaded = {.ok = false}});
     if (!asLogs) import.sources = readSources(files_, names);
     for (const std::string& name : asLogs ? names : Strings()) import.sources.push_back(readSource(files_, name, true));
+    if (const Source& first = import.sources.front();
+        !asLogs &&
+        (first.kind == Source::Kind::Deck || (first.kind == Source::Kind::Chart && isDeck(first.content.text))))
+        return openDeck(deckOf({first}), first.path.substr(0, first.path.rfind('.')));
     const bool isLog = import.sources.front().kind == Source::Kind::Log;
     try {
         if (!asLogs) import.loaded = load(import.sources);
@@ -75,11 +96,13 @@ void Workbench::paste(const std::string& text) {
 }
 
 void Workbench::save() {
-    // The file is to open as it looks now.
-    if (!session().stale() && session().viewing().view != session().diagram().view)
-        session().apply(say("Keep View"), [&](const Document& d) { return setView(d, session().viewing().view); });
-    files_.write(suggestedPath("spacetime"), session().source().text);
-    session().history().setSaved(true);
+    Binder& binder = editor_.binder();
+    binder.keepView();
+    if (binder.deck() && !binder.deck()->single() && binder.modified()) return static_cast<void>(binder.saveFiles());
+    const Encoding encoding = binder.deck() ? binder.deck()->files.front().content.encoding : Encoding();
+    files_.write(suggestedPath(binder.deck() ? "md" : "spacetime"),
+                 encode(binder.text(), encoding).value_or(binder.text()));
+    binder.setSaved(true);
 }
 
 } // namespace lightcone::web

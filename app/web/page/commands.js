@@ -15,7 +15,8 @@ async function perform({id, menu, index}) {
     const typing = document.activeElement === byId("editor");
     if (id === "paste") return pasteFromMenu(typing);
     // Only a click or a key may ask for these.
-    if (id === "open" || id === "import") return chooseFiles(id === "import");
+    if (id === "open" || id === "import" || id === "openDeck") return chooseFiles(id === "import", id === "openDeck");
+    if (id === "speaker" && !parts.layout.speaking && !openSpeaker()) return;
     if (id === "present" && !parts.layout.presenting) document.documentElement.requestFullscreen?.().catch(() => {});
     send({to: "command", menu, index, typing});
 }
@@ -118,7 +119,7 @@ function takeKey(event) {
         return;
     const name = keyNameOf(event);
     const target = /** @type {HTMLElement} */ (event.target);
-    const onCanvas = target === byId("canvas") || target === document.body;
+    const onCanvas = target === byId("canvas") || target === target.ownerDocument.body;
     const inField = target.matches("textarea, select, input:not([type=checkbox])");
     const key = name.replace(/^(Ctrl\+|Alt\+|Shift\+)+/, "");
     // The browser edits a field, and tells of a paste.

@@ -4,7 +4,7 @@
  * @param {Iterable<File>} chosen
  * @param {boolean} asLogs
  */
-async function openFiles(chosen, asLogs = false) {
+async function openFiles(chosen, asLogs = false, asDeck = false) {
     const files = [...chosen];
     const huge = files.find(file => file.size > 64 * 2 ** 20);
     if (huge)
@@ -16,6 +16,7 @@ async function openFiles(chosen, asLogs = false) {
             send({
                 to: "files",
                 asLogs,
+                asDeck,
                 files: await Promise.all(files.map(async file => ({name: file.name, bytes: await base64Of(file)}))),
             });
     } catch (error) {
@@ -23,15 +24,18 @@ async function openFiles(chosen, asLogs = false) {
     }
 }
 
-/** @param {boolean} asLogs */
-function chooseFiles(asLogs) {
+/**
+ * @param {boolean} asLogs
+ * @param {boolean} asDeck
+ */
+function chooseFiles(asLogs, asDeck) {
     byId("chooser")?.remove();
     const input = make("input", {
         id: "chooser",
         type: "file",
         multiple: true,
         hidden: true,
-        onchange: () => openFiles(Array.from(input.files ?? []), asLogs),
+        onchange: () => openFiles(Array.from(input.files ?? []), asLogs, asDeck),
     });
     document.body.append(input);
     input.click();
@@ -91,12 +95,12 @@ function preparePrint({now, svg}) {
     if (now) print();
 }
 
-/** @param {{title: string, advice: string, list: DrawList}[]} examples */
-function showGallery(examples) {
-    const grid = make(
-        "div",
-        {className: "gallery"},
-        ...examples.map(({title, advice, list}, index) => {
+/** @param {{title: string, items: {title: string, advice: string, name: string, list: DrawList}[]}[]} shelves */
+function showGallery(shelves) {
+    const grid = make("div", {className: "gallery"});
+    for (const shelf of shelves) {
+        grid.append(make("h3", {}, shelf.title));
+        for (const {title, advice, name, list} of shelf.items) {
             const canvas = make("canvas", {width: 236 * devicePixelRatio, height: 138 * devicePixelRatio});
             paintList(/** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d")), list, {
                 paper: "#ffffff",
@@ -104,11 +108,11 @@ function showGallery(examples) {
             });
             const open = () => {
                 dialog.close();
-                send({to: "example", index});
+                send({to: "shelved", name});
             };
-            return make("button", {title: advice, onclick: open}, canvas, `${index + 1}. ${title}`);
-        }),
-    );
+            grid.append(make("button", {title: advice, onclick: open}, canvas, title));
+        }
+    }
     rove(grid, ["ArrowLeft", "ArrowRight"]);
     const dialog = showDialog("Examples", grid);
     grid.querySelector("button")?.focus();
@@ -149,6 +153,7 @@ const effects = {
         keepWork(work);
         finishMove();
     },
+    speaker: picture => showSpeaker(picture),
     switch: () => byId(document.activeElement === byId("canvas") ? "editor" : "canvas").focus(),
     text: showSourceText,
     textSize: step => {

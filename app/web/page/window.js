@@ -16,6 +16,7 @@ function showLayout() {
         if (!layout.presenting && document.fullscreenElement) document.exitFullscreen();
         byId("canvas").focus();
     }
+    followSpeaking(layout);
     byId("source").hidden = !layout.source;
     byId("lattice").hidden = !layout.lattice;
     byId("aside").hidden = !layout.side;
@@ -30,6 +31,7 @@ function showFrame({parts: changed, effects: wanted}) {
     if ("layout" in changed) showLayout();
     if ("commands" in changed) showCommands();
     if ("player" in changed) showPlayer();
+    if ("deck" in changed) byId("deck").hidden = !parts.deck;
     if ("title" in changed) document.title = `${parts.title} – Lightcone`;
     if ("practice" in changed) {
         const leaves = !parts.practice && byId("window").hidden;
@@ -37,7 +39,7 @@ function showFrame({parts: changed, effects: wanted}) {
         byId("practice").hidden = parts.practice === null;
         if (leaves) byId("canvas").focus();
     }
-    const focusing = ["side", "lattice", "practice", "form"].flatMap(showPanel);
+    const focusing = ["side", "lattice", "deck", "practice", "form"].flatMap(showPanel);
     if ("form" in changed) showForm();
     focusing.at(-1)?.takeFocus();
     for (const effect of wanted) effects[effect.do](effect.detail);
@@ -122,7 +124,7 @@ function engineFailed(error, atStart) {
 }
 
 function openFirst() {
-    const linked = /[#&](source|example|problem)=/.test(location.hash);
+    const linked = /[#&](source|example|deck|problem)=/.test(location.hash);
     const work = linked ? undefined : workToResume();
     const welcomed = storedSettings().welcomed;
     store(`${storage.settings}welcomed`, ["true"]);
@@ -164,7 +166,7 @@ async function start() {
     // A click on a button leaves the keys with the canvas, or with the text.
     byId("window").onmousedown = event =>
         !(/** @type {Element} */ (event.target).closest("button")) || event.preventDefault();
-    document.onfullscreenchange = () => document.fullscreenElement || send({to: "stopPresenting"});
+    document.onfullscreenchange = () => document.fullscreenElement || speaker.window || send({to: "stopPresenting"});
     byId("stop").onclick = () => send({to: "stopPresenting"});
     byId("cancelWork").onclick = restartEditor;
     /** @type {HTMLElement} */ (byId("advice").lastElementChild).onclick = () => advise("");
