@@ -300,13 +300,13 @@ private slots:
         QCOMPARE(user.at("e"), fitted);
     }
 
-    void presentingEnlargesTheChannelsAndTheLastToolsStandAtTheRight() {
+    void theLastToolsStandAtTheRightAndAllFitASmallWindow() {
         const User user(bank);
         const QWidget* last = user.window().findChild<QToolBar*>()->widgetForAction(user.find<QAction>("present"));
         QVERIFY(user.at(last).x() > user.window().width() - 80);
-        const int height = user.find("channels")->height();
-        User::keys("F5");
-        QVERIFY(user.find("channels")->height() > 1.3 * height);
+        User::keys("F7");
+        user.window().resize(700, 600);
+        QTRY_VERIFY(user.window().width() == 700 && last->isVisible() && user.at(last).x() < 700);
     }
 };
 

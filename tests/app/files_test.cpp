@@ -106,12 +106,58 @@ private slots:
         QCOMPARE(user.session().diagram().processes.size(), 3);
     }
 
+    void aDeckIsGivenEditedAndSavedInItsFences() {
+        User user;
+        const QByteArray deck =
+            "# D\r\n\r\n## One\r\nNote.\r\n```spacetime\r\nP: a\r\n```\r\n## Two\r\n```spacetime\r\nQ: b\r\n```\r\nEnd";
+        user.window().file().open(user.home().write("deck.md", deck));
+        QCOMPARE(user.find<QLabel>("slideNotes")->text(), "Note.");
+        User::keys("F5, PgDown, P, Shift+P");
+        QVERIFY(user.window().speaker().isVisible() && !user.window().isWindowModified());
+        user.window().speaker().activateWindow();
+        QTRY_VERIFY(user.window().speaker().isActiveWindow());
+        User::keys("PgUp");
+        QCOMPARE(user.text(), "P: a\n"s);
+        User::keys("Esc");
+        QVERIFY(!user.window().speaker().isVisible() && !user.window().isFullScreen());
+        user.window().activateWindow();
+        QTRY_VERIFY(user.window().isActiveWindow());
+        User::keys("PgDown");
+        user.click(user.at(1, 3));
+        User::keys("PgUp, Ctrl+S");
+        QCOMPARE(user.home().bytes("deck.md"), QByteArray(deck).replace("Q: b", "Q: b a@3"));
+        user.home().write("deck.md", QByteArray(deck).replace("P: a", "P: z"));
+        QTRY_COMPARE(user.text(), "P: z\n"s);
+    }
+
+    void aFolderIsADeckAndUnsavedWorkOutlastsALecture() {
+        const Workplace home;
+        QDir(home.path("")).mkdir("talk");
+        home.write("talk/10.spacetime", "R: c\n");
+        home.write("talk/2.spacetime", "P: a\n");
+        {
+            User user(std::nullopt, &home);
+            user.window().file().open(home.path("talk"));
+            User::keys("Shift+PgDown");
+            user.click(user.at(1, 3));
+            User::keys("Ctrl+S");
+            QCOMPARE(home.bytes("talk/10.spacetime"), "R: c a@3\n");
+            user.click(user.at(1, 4));
+            User::keys("F5, Ctrl+N");
+            VERIFY_HAS(qs(user.canvas().notice()), "unsaved work");
+            QVERIFY(user.window().close());
+        }
+        User user(std::nullopt, &home);
+        user.answerBanner("Recover");
+        QCOMPARE(user.window().editor().binder().texts(), Strings({"P: a\n", "R: c a@3 b@4\n"}));
+    }
+
     void saveAsOpenRecentAndTheGallery() {
         User user;
         User::answerFileDialog(user.home().path("mine"));
         User::keys("Ctrl+S");
         VERIFY_HAS(QString(user.home().bytes("mine.spacetime")), "First steps");
-        User::keys("Ctrl+G, Right, Return");
+        User::keys("Ctrl+G, Shift+Tab, Down, Tab, Right, Return");
         QCOMPARE(user.session().diagram().title, "A smaller stamp is no cause"s);
         User::keys("Alt+F, R, Return");
         QCOMPARE(user.window().file().title(), "mine.spacetime");
@@ -235,7 +281,7 @@ private slots:
         QProcess doomed;
         doomed.start(QCoreApplication::applicationFilePath(), {"--work-in", home.path("")});
         QTRY_COMPARE_WITH_TIMEOUT(recoveryFiles(home), 1, 60'000);
-        QVERIFY(!User(std::nullopt, &home).banners().contains("ended unexpectedly"));
+        QVERIFY(!User(std::nullopt, &home).banners().contains("ended with unsaved work"));
         doomed.kill();
         doomed.waitForFinished();
 

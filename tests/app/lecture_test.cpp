@@ -168,7 +168,7 @@ private slots:
         User user(bank);
         User::keys("F5");
         QVERIFY(user.window().isFullScreen() && !user.window().menuBar()->isVisible() &&
-                !user.window().source().isVisible() && user.window().side().isVisible());
+                !user.window().source().isVisible() && !user.window().side().isVisible());
         User::keys("Space, Right, PgDown");
         QTRY_COMPARE(user.session().player().position(), 3);
         User::keys("Left, PgUp");
@@ -190,6 +190,7 @@ private slots:
 
         user.drag({user.at("h"), user.at(3, 1.5)});
         VERIFY_HAS(qs(user.text()), "g h@1.5");
+        QVERIFY(!user.window().isWindowModified());
         User::keys("Esc");
         QVERIFY(!user.window().isFullScreen() && user.window().source().isVisible());
     }

@@ -27,6 +27,34 @@ private slots:
         QVERIFY(steps_ > 5);
     }
 
+    void aDeckBecomesAHandoutOrGivesOneSlide() {
+        here_.write("deck.md", "# T\n\n## 50% <b> & \\x\nA secret.\n```spacetime\nP: a b\nshow {story=clocks}\n```\n## "
+                               "Two\n```spacetime\nP: a b c\n```\n");
+        const auto handout = [&](const QString& name, const QString& options) {
+            here_.run("export deck.md --all -o " + name + options);
+            return QString::fromLatin1(here_.bytes(name));
+        };
+        const auto pages = [&](const QString& options) { return handout("a.pdf", options).count("/Type /Page\n"); };
+        QCOMPARE(QList({pages(""), pages(" --steps"), pages(" --steps run"), pages(" --notes")}),
+                 QList<qsizetype>({2, 4, 7, 3}));
+        VERIFY_HAS(handout("a.html", ""), "<h2>50% &lt;b&gt; &amp; \\x</h2>");
+        VERIFY_HAS(handout("a.tex", " --steps"), "\\begin{frame}<1-3>\n\\frametitle{50\\% ");
+        QVERIFY(!handout("a.html", "").contains("secret") &&
+                handout("a.tex", " --notes").contains("\\note{A secret.}"));
+        QCOMPARE(here_.run("analyze deck.md --execution 2 --json").json()["summary"]["events"].toInt(), 3);
+        VERIFY_HAS(here_.run("analyze deck.md --execution 3").err, "no slide 3, but only 2");
+        QCOMPARE(here_.run("export deck.md --all -o a.png").status, 2);
+        QCOMPARE(here_.run("export deck.md --steps -o a.pdf").status, 2);
+
+        here_.write("bad.md", "Prose\n> ```spacetime\n> P: a\n> a -> zz\n> ```\n");
+        for (const char* command : {"analyze bad.md", "export deck.md bad.md --all -o b.html"})
+            VERIFY_HAS(here_.run(command).err, "bad.md:4:8: error: unknown event 'zz'");
+        QVERIFY(!here_.files().contains("b.html"));
+        here_.write("one.md", "```spacetime\nP: a\n```\n```spacetime\nQ: b c\n```\n");
+        QCOMPARE(here_.run("analyze one.md --json").json()["summary"]["events"].toInt(), 3);
+        QCOMPARE(here_.run("analyze one.md --deck --execution 2 --json").json()["summary"]["events"].toInt(), 2);
+    }
+
     void picturesReopenUnlessToldNotTo() {
         const QByteArray text = "# ]]> -- é\r\nP: a \"<b>\"\t\r\n";
         for (const QString name : {"a.png", "a.svg"}) {

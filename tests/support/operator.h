@@ -14,6 +14,7 @@ public:
     Editor& editor() { return editor_; }
     Session& session() { return editor_.session(); }
     Canvas& canvas() { return editor_.canvas(); }
+    Binder& binder() { return editor_.binder(); }
     std::string text() { return session().source().text; }
 
     // Places, in the canvas's pixels.

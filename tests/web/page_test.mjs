@@ -121,9 +121,27 @@ describe("at a desk", () => {
         await user.click(".gallery button", "7.");
         await user.click("#tools [data-id=present]");
         await user.keys("Space");
-        await until(async () => /Step 2 of 10/.test(await user.text("#count")), "the second step");
+        await until(async () => /marker from P1/.test(await user.figure()), "the second step");
         assert.equal(await user.run(() => document.querySelector("header").clientHeight), 0);
         await user.click("#stop");
+    });
+
+    test("each deck is given with one key, and an edit goes into its fence", downloading, async () => {
+        for (const deck of [1, 2, 3, 4]) {
+            await user.open(`#deck=${deck}`);
+            await user.click("#tools [data-id=present]");
+            for (let presses = 0; !/Practise:/.test(await user.figure()); ++presses) {
+                assert.ok(presses < 150);
+                await user.keys("PageDown");
+                if (process.env.LIGHTCONE_PHOTOGRAPHS)
+                    await user.photograph(join(process.env.LIGHTCONE_PHOTOGRAPHS, `${deck}-${100 + presses}.png`));
+            }
+            await user.keys("Escape");
+        }
+        await user.click("[data-id=slideBack]");
+        await user.keys("p, Ctrl+s");
+        const deck = readFileSync(join(root, "diagrams/course/4-clocks-and-elections.md"), "utf8");
+        assert.equal(String(await user.downloaded("md")).replace(/ P\d\n/, "\n"), deck);
     });
 
     test("exports are the desktop's, and a PNG file opens again", downloading, async () => {
