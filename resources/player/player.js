@@ -1,5 +1,6 @@
 // Steps through the frames that Lightcone has drawn, and shows how events are related. Users' text is only ever set
 // as textContent.
+"use strict";
 
 /**
  * @typedef {number[]} Frame indices of parts, in painting order
@@ -55,7 +56,7 @@ function say(text, wrong = false) {
  */
 function reveal(x) {
     const box = svg.viewBox.baseVal;
-    const left = ((x - box.x) * svg.clientWidth) / box.width - stage.clientWidth / 2;
+    const left = (x - box.x) * svg.clientWidth / box.width - stage.clientWidth / 2;
     stage.scrollTo({left, behavior: calm ? "auto" : "smooth"});
 }
 
@@ -180,17 +181,8 @@ function eventAt(pointer) {
 const buttons = {first: () => go(0), previous: () => go(current - 1), play: togglePlaying, next: () => go(current + 1)};
 /** @type {Record<string, () => void>} */
 const keys = {
-    ArrowRight: buttons.next,
-    PageDown: buttons.next,
-    ArrowLeft: buttons.previous,
-    PageUp: buttons.previous,
-    Home: buttons.first,
-    End: () => {
-        still = undefined;
-        go(steps.length);
-    },
-    " ": togglePlaying,
-    Escape: () => show(),
+    ArrowRight: buttons.next, PageDown: buttons.next, ArrowLeft: buttons.previous, PageUp: buttons.previous,
+    Home: buttons.first, End: () => { still = undefined; go(steps.length); }, " ": togglePlaying, Escape: () => show(),
 };
 
 for (const [id, command] of Object.entries(buttons)) byId(id).onclick = command;
@@ -206,14 +198,12 @@ svg.onclick = (/** @type {MouseEvent} */ pointer) => {
     if (index < 0 || String(index) === chooser.value) show();
     else select(index);
 };
-svg.onmousemove = (/** @type {MouseEvent} */ pointer) => {
-    svg.style.cursor = eventAt(pointer) < 0 ? "" : "pointer";
-};
+svg.onmousemove = (/** @type {MouseEvent} */ pointer) => { svg.style.cursor = eventAt(pointer) < 0 ? "" : "pointer"; };
 slider.max = String(steps.length - 1);
 slider.oninput = () => go(Number(slider.value));
 chooser.add(new Option(data.words.choose, ""));
 data.events.forEach((event, index) => event.shown && chooser.add(new Option(event.name, String(index))));
-chooser.onchange = () => (chooser.value === "" ? show() : select(Number(chooser.value)));
+chooser.onchange = () => chooser.value === "" ? show() : select(Number(chooser.value));
 for (const rule of data.rules ?? []) addItem("rules", rule);
 byId("hint").textContent = data.words.hint;
 byId("controls").hidden = steps.length === 0;
@@ -222,12 +212,12 @@ byId("controls").hidden = steps.length === 0;
 // The whole figure is on the screen. Where that makes its labels small, a button enlarges it, and then it scrolls.
 const {width, height} = svg.viewBox.baseVal;
 const legible = 0.68;
-const fittingScale = () => Math.min(stage.clientWidth / width, (0.71 * innerHeight) / height);
+const fittingScale = () => Math.min(stage.clientWidth / width, 0.71 * innerHeight / height);
 let enlarged = fittingScale() < 0.25;
 
 function size() {
     svg.style.minWidth = enlarged ? `${width * legible}px` : "0";
-    svg.style.maxWidth = `min(${width * 1.4}px, ${(71 * width) / height}vh)`;
+    svg.style.maxWidth = `min(${width * 1.4}px, ${71 * width / height}vh)`;
     byId("zoom").hidden = fittingScale() >= legible;
     byId("zoom").textContent = enlarged ? data.words.whole : data.words.larger;
 }

@@ -305,8 +305,8 @@ private slots:
         const QWidget* last = user.window().findChild<QToolBar*>()->widgetForAction(user.find<QAction>("present"));
         QVERIFY(user.at(last).x() > user.window().width() - 80);
         User::keys("F7");
-        user.window().resize(700, 600);
-        QTRY_VERIFY(user.window().width() == 700 && last->isVisible() && user.at(last).x() < 700);
+        user.window().resize(860, 600);
+        QTRY_VERIFY(user.window().width() == 860 && last->isVisible() && user.at(last).x() < 860);
     }
 };
 

@@ -149,7 +149,7 @@ private slots:
         }
         User user(std::nullopt, &home);
         user.answerBanner("Recover");
-        QCOMPARE(user.window().editor().binder().texts(), Strings({"P: a\n", "R: c a@3 b@4\n"}));
+        QCOMPARE(join(user.window().editor().binder().texts(), "|"), "P: a\n|R: c a@3 b@4\n"s);
     }
 
     void saveAsOpenRecentAndTheGallery() {
@@ -286,7 +286,7 @@ private slots:
         doomed.waitForFinished();
 
         const User user(std::nullopt, &home);
-        VERIFY_HAS(user.banners(), "It kept your unsaved work on diagram.spacetime");
+        VERIFY_HAS(user.banners(), "It kept your work on diagram.spacetime");
         QVERIFY(!app::RecoveryFile::adoptAbandoned());
         user.answerBanner("Recover");
         QVERIFY(user.text() == "P: a b\n" && user.window().isWindowModified() &&

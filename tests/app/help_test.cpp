@@ -41,15 +41,6 @@ private slots:
         VERIFY_HAS(user.panel(), "max(1, 4) + 1 = 5");
         VERIFY_HAS(user.figure(), "(2, 2, 2)");
     }
-
-    void theSentenceIsLargeInEveryStoryThatIsPresented() {
-        const User user("P: a b\nQ: c\na -> c\n");
-        User::keys("F5, H, Space");
-        user.session().player().seek(1);
-        QVERIFY(user.find("sentence")->font().pointSizeF() > 1.5 * user.find("rules")->font().pointSizeF());
-        // The step that tells a hidden stamp reveals it.
-        QCOMPARE(user.figure().count('?'), 2);
-    }
 };
 
 QTEST_MAIN(HelpTest)

@@ -41,7 +41,7 @@ private slots:
         VERIFY_HAS(handout("a.tex", " --steps"), "\\begin{frame}<1-3>\n\\frametitle{50\\% ");
         QVERIFY(!handout("a.html", "").contains("secret") &&
                 handout("a.tex", " --notes").contains("\\note{A secret.}"));
-        QCOMPARE(here_.run("analyze deck.md --execution 2 --json").json()["summary"]["events"].toInt(), 3);
+        QCOMPARE(here_.run("analyze deck.md --execution 2 --json").json().value("summary")["events"].toInt(), 3);
         VERIFY_HAS(here_.run("analyze deck.md --execution 3").err, "no slide 3, but only 2");
         QCOMPARE(here_.run("export deck.md --all -o a.png").status, 2);
         QCOMPARE(here_.run("export deck.md --steps -o a.pdf").status, 2);
@@ -51,8 +51,8 @@ private slots:
             VERIFY_HAS(here_.run(command).err, "bad.md:4:8: error: unknown event 'zz'");
         QVERIFY(!here_.files().contains("b.html"));
         here_.write("one.md", "```spacetime\nP: a\n```\n```spacetime\nQ: b c\n```\n");
-        QCOMPARE(here_.run("analyze one.md --json").json()["summary"]["events"].toInt(), 3);
-        QCOMPARE(here_.run("analyze one.md --deck --execution 2 --json").json()["summary"]["events"].toInt(), 2);
+        QCOMPARE(here_.run("analyze one.md --json").json().value("summary")["events"].toInt(), 3);
+        QCOMPARE(here_.run("analyze one.md --deck --execution 2 --json").json().value("summary")["events"].toInt(), 2);
     }
 
     void picturesReopenUnlessToldNotTo() {

@@ -208,6 +208,7 @@ void Viewport::showStart(double smallest) {
     fitting_ = scale_ <= std::min(wide, tall) && scale_ >= smallestOnOpening();
     unmoved_ = true;
     onResult_ = false;
+    withStory_ = session_.story() != nullptr;
     orientation_ = session_.layout().orientation;
     lanes_ = session_.layout().lanes.size();
     end_ = session_.layout().extent.to;
@@ -341,9 +342,9 @@ Distant Viewport::distant() const {
 }
 
 void Viewport::resize(Point size, double textSize) {
-    // A bar that comes or goes under the canvas, as the player does, moves the diagram only if it must.
+    // The player that comes or goes under the canvas moves the diagram only if it must.
     const bool barred =
-        size.x == size_.x && std::abs(size.y - size_.y) < size_.y / 3 && orientation_ != Orientation::Up;
+        size.x == size_.x && withStory_ != (session_.story() != nullptr) && orientation_ != Orientation::Up;
     size_ = size;
     font_.size = textSize;
     presenter_.setScreen(size);

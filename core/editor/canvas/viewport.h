@@ -97,8 +97,9 @@ private:
     double scale_ = 1;
     Point offset_;
     bool fitting_ = true;
-    bool unmoved_ = true;   ///< since it last showed the start
-    bool onResult_ = false; ///< it has shown that instead
+    bool unmoved_ = true;    ///< since it last showed the start
+    bool onResult_ = false;  ///< it has shown that instead
+    bool withStory_ = false; ///< when it last showed the start
     bool touching_ = false;
     Orientation orientation_ = Orientation::Horizontal;
     std::size_t lanes_ = 0;

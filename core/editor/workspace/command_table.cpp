@@ -343,7 +343,7 @@ private:
         const auto inDeck = [&binder] { return binder.deck() != nullptr; };
         const auto presenting = [&presenter] { return presenter.active(); };
         separate();
-        for (const auto& [id, text, keys, by] : {std::tuple("nextSlide", "Next &Slide", "Shift+PgDown", 1),
+        for (const auto& [id, text, keys, by] : {std::tuple("nextSlide", "Ne&xt Slide", "Shift+PgDown", 1),
                                                  {"previousSlide", "Previous Sl&ide", "Shift+PgUp", -1}}) {
             Command& command =
                 add(id, text, keys, [&binder, &presenter, step = by] { presenter.goTo(binder.current() + step); });
@@ -363,7 +363,7 @@ private:
             "ask", "As&k the Class", "A", [&presenter] { return presenter.asking(); },
             [&presenter] { presenter.setAsking(!presenter.asking()); });
         add("resetSlide", "Rese&t Slide", "Z", [&presenter] { presenter.reset(); }).enabled = presenting;
-        add("keepWhatIf", "Keep W&hat-If", "Y", [&binder] { binder.keepWhatIf(); }).enabled = presenting;
+        add("keepWhatIf", "Keep What-If Chan&ges", "Y", [&binder] { binder.keepWhatIf(); }).enabled = presenting;
     }
 
     void helpMenu() {
