@@ -149,7 +149,7 @@ private slots:
         }
         User user(std::nullopt, &home);
         user.answerBanner("Recover");
-        QCOMPARE(join(user.window().editor().binder().texts(), "|"), "P: a\n|R: c a@3 b@4\n"s);
+        QCOMPARE(join(user.window().editor().binder().texts(), "|"), "P: a\n|R: c a@3 b\n"s);
     }
 
     void saveAsOpenRecentAndTheGallery() {

@@ -35,7 +35,7 @@ void Workbench::takeOpening(const std::string& what, const Json& message) {
     if (what == "example") open(examples().at(message.at("index")));
     if (what == "shelved")
         for (const Example& example : examplesAndDecks())
-            if (example.name == message.at("name")) return open(example);
+            if (example.name == message.at("name").get<std::string>()) return open(example);
     if (what == "new") carryOut(Request::New, {});
     if (what == "work") {
         open({message.at("name"), message.at("text")});

@@ -40,9 +40,9 @@ std::vector<Shot> shotsFor(const DocumentPtr& document, const HandoutOptions& op
             viewing.view.stamps = Stamps::Lamport;
         if (!options.steps) viewing.revealed.reset();
         const std::optional<Story::Kind> kind = viewing.told();
-        Shot& shot = shots.emplace_back(
-            shotOf(document, cue, false, viewing,
-                   kind ? storyOf(*document, *kind, viewing.toldSnapshot(), viewing.view.stamps) : nullptr));
+        Shot& shot = shots.emplace_back(shotOf(
+            document, cue, false, viewing,
+            kind ? storyOf(*document, *kind, viewing.toldSnapshot(), viewing.view.stamps, viewing.verdict) : nullptr));
         if (options.steps) continue;
         // One page says what the cue says, and what has come of it.
         Beat last = shot.beats.back();
@@ -126,7 +126,7 @@ std::string asBeamer(const Deck& deck, const std::vector<DrawnPages>& slides, Th
         text += "\n\\begin{frame}<1-" + toWord(slide.figures.size()) + ">\n";
         if (!slide.title.empty()) text += "\\frametitle{" + tex.sentence(slide.title) + "}\n";
         text +=
-            "\\resizebox{\\linewidth}{!}{%\n" +
+            "\\centering\\resizebox{0.94\\linewidth}{!}{%\n" +
             writeTikz(*slide.diagram, slide.figures,
                       {.theme = theme, .transparent = true, .face = slide.diagram->look.face, .bare = true}, warnings) +
             "}\n";
