@@ -14,7 +14,7 @@ enum class Beside { None, Panel, Lattice, Plot };
 
 /// A `show` statement: one thing that a slide shows. Page Down goes through them in their order.
 struct Cue {
-    enum class Telling { None, Clocks, Run, Snapshot };
+    enum class Telling { None, Clocks, Run, Snapshot, Verdict };
 
     std::string text;
     std::vector<EventId> events; ///< selected
@@ -22,6 +22,7 @@ struct Cue {
     CutId cut;
     SnapshotId snapshot;
     PredicateId predicate;
+    std::optional<std::string> verdict; ///< its name, or empty for the one that the diagram opens with
 
     // What is not given follows from the above, and from the diagram.
     std::optional<Telling> story;

@@ -78,6 +78,33 @@ std::string messageName(const Diagram& diagram, MessageId message) {
     return m.repeat > 1 ? name + " #" + std::to_string(m.repeat) : name;
 }
 
+std::span<const Act> Diagram::actsAt(EventId e) const {
+    const auto found = std::ranges::equal_range(acts, e, {}, &Act::event);
+    return {found.begin(), found.end()};
+}
+
+IdRange<OperationId> Diagram::operationsOf(ProcessId process) const {
+    const auto before = [&](ProcessId p) {
+        const auto found = std::partition_point(operations.begin(), operations.end(),
+                                                [&](const Operation& each) { return each.process < p; });
+        return OperationId(static_cast<int>(found - operations.begin()));
+    };
+    return {before(process), before(process + 1)};
+}
+
+std::string operationName(const Diagram& diagram, OperationId operation) {
+    const Operation& named = diagram.operations[operation];
+    return diagram.processes[named.process].name + '.' + std::to_string(named.index);
+}
+
+void sortActs(Diagram& diagram) {
+    const auto turn = [&](const Act& act) {
+        return std::pair(act.event, !act.delivers ? 1 : diagram.broadcasts[act.message].event == act.event ? 2 : 0);
+    };
+    std::stable_sort(diagram.acts.begin(), diagram.acts.end(),
+                     [&](const Act& a, const Act& b) { return turn(a) < turn(b); });
+}
+
 std::string channelName(const Diagram& diagram, Channel channel) {
     return diagram.processes[channel.from].name + " -> " + diagram.processes[channel.to].name;
 }

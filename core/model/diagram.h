@@ -1,8 +1,10 @@
 #pragma once
 
+#include "core/model/broadcast.h"
 #include "core/model/cue.h"
 #include "core/model/decoration.h"
 #include "core/model/ids.h"
+#include "core/model/operation.h"
 #include "core/model/predicate.h"
 #include "core/model/style.h"
 #include "core/model/subject.h"
@@ -54,6 +56,7 @@ struct Message {
     std::optional<double> lostAt;
     std::string label;
     Values amounts;
+    bool rendezvous = false; ///< its two events are one step
 };
 
 /// A place on a process line as it is written: `after e`, `before e` or `@time`.
@@ -150,6 +153,10 @@ struct Diagram {
     std::vector<Decoration> decorations; ///< groups and partitions first
     std::map<Subject, Style> styles;
     std::vector<Cue> cues;
+    Table<OperationId, Operation> operations; ///< by process, then in program order
+    HistorySettings history;
+    Table<BroadcastId, Broadcast> broadcasts;
+    std::vector<Act> acts;                        ///< by event, and then in the order in which they count
     std::shared_ptr<const Simulation> simulation; ///< if a protocol has made the events
     Convention convention;
     View view;
@@ -163,6 +170,12 @@ struct Diagram {
     Groups<EventId, MessageId> awaitedAt; ///< of those, only the last that each process sent
     std::vector<EventId> order;           ///< every event after all that happened before it
 
+    Table<EventId, EventId> partners; ///< empty if there is no rendezvous
+
+    /// The other event of its rendezvous, or none.
+    EventId partnerOf(EventId e) const { return partners.empty() || !e ? EventId() : partners[e]; }
+    std::span<const Act> actsAt(EventId e) const;
+    IdRange<OperationId> operationsOf(ProcessId process) const;
     ProcessId processOf(EventId e) const { return events[e].process; }
     const Style& styleOf(Subject subject) const;
     ProcessId senderOf(MessageId m) const { return processOf(messages[m].send); }
@@ -205,6 +218,10 @@ bool isDown(const Diagram& diagram, ProcessId process, Position position);
 
 /// As written: "a -> d", "a -> P2 lost", "a -> d #2".
 std::string messageName(const Diagram& diagram, MessageId message);
+/// "A.2"
+std::string operationName(const Diagram& diagram, OperationId operation);
+/// Puts the acts in their order: at one event the deliveries of other messages, the broadcast, and its own delivery.
+void sortActs(Diagram& diagram);
 /// As written: "P1 -> P2".
 std::string channelName(const Diagram& diagram, Channel channel);
 

@@ -25,6 +25,10 @@ using EventId = Id<struct EventTag>;
 using MessageId = Id<struct MessageTag>;
 using CutId = Id<struct CutTag>;
 using SnapshotId = Id<struct SnapshotTag>;
+using OperationId = Id<struct OperationTag>;
+/// Counts through the four models, the eleven properties of a broadcast, and `synchronous`.
+using VerdictId = Id<struct VerdictTag>;
+using BroadcastId = Id<struct BroadcastTag>;
 using PredicateId = Id<struct PredicateTag>;
 
 /// The ids from `first` up to, but without, `last`.

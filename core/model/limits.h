@@ -49,6 +49,11 @@ inline constexpr int exportedSteps = 500;
 inline constexpr std::int64_t exportedThings = 500'000;
 /// Events times processes in an HTML page, which carries every vector.
 inline constexpr std::int64_t pageEntries = 2'000'000;
+/// Operations in a history, and broadcasts times processes.
+inline constexpr int operations = 2'000'000;
+inline constexpr std::int64_t deliveries = 20'000'000;
+/// Lists of orders, or of values that reads could return together.
+inline constexpr int alternatives = 1000;
 /// The `show` lines of one slide, and the slides of a deck.
 inline constexpr int cues = 100;
 inline constexpr int slides = 1000;

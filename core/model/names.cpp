@@ -99,6 +99,9 @@ std::string subjectTitle(const Diagram& diagram, Subject subject) {
         const Decoration& made = diagram.decorations[subject.index];
         return say(kinds[static_cast<int>(made.kind)]) + (made.text.empty() ? "" : ' ' + shortened(made.text, 60));
     }
+    case Kind::Operation:
+        return say("Operation %1, %2", operationName(diagram, subject.operation()),
+                   shortened(diagram.operations[subject.operation()].text, 80));
     case Kind::Cut: return say("Cut %1", diagram.cuts[subject.cut()].name);
     case Kind::Snapshot: return say("Snapshot %1", diagram.snapshots[subject.snapshot()].name);
     case Kind::Recording: return say("Recorded state of %1", process(ProcessId(subject.part)));
@@ -117,10 +120,18 @@ Sentence describeEvent(const Diagram& diagram, EventId event) {
     const std::string sent = titles(diagram.sentAt[event], true);
     const std::string& name = diagram.events[event].name;
     const std::string& process = diagram.processes[diagram.processOf(event)].name;
-    if (received.empty() && sent.empty()) sentence.text = say("%1 is a local event on %2.", name, process);
+    if (const EventId partner = diagram.partnerOf(event))
+        sentence.text = say(sent.empty() ? "At %1, %2 receives %3 in a rendezvous with %4."
+                                         : "At %1, %2 sends %3 in a rendezvous with %4.",
+                            name, process, sent + received, diagram.events[partner].name);
+    else if (received.empty() && sent.empty()) sentence.text = say("%1 is a local event on %2.", name, process);
     else if (received.empty()) sentence.text = say("At %1, %2 sends %3.", name, process, sent);
     else if (sent.empty()) sentence.text = say("At %1, %2 receives %3.", name, process, received);
     else sentence.text = say("At %1, %2 receives %3, and sends %4.", name, process, received, sent);
+    // A protocol tells of its own.
+    for (const Act& act : diagram.simulation ? std::span<const Act>() : diagram.actsAt(event))
+        sentence.text +=
+            ' ' + say(act.delivers ? "It delivers %1." : "It broadcasts %1.", diagram.broadcasts[act.message].name);
     return sentence;
 }
 

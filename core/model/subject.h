@@ -16,6 +16,7 @@ struct Subject {
         Note,
         Band,
         Decoration, ///< `part` is 0 for its start in time and 1 for its end
+        Operation,  ///< the same for its call and its return, and 2 for the point at which it takes effect
         Cut,        ///< `part` is a process for the handle on its line
         Snapshot,
         Recording, ///< `index` is the snapshot, `part` the process
@@ -32,6 +33,7 @@ struct Subject {
     Subject(ProcessId id) : Subject(Kind::Process, id.value) {}
     Subject(EventId id) : Subject(Kind::Event, id.value) {}
     Subject(MessageId id) : Subject(Kind::Message, id.value) {}
+    Subject(OperationId id) : Subject(Kind::Operation, id.value) {}
     Subject(CutId id) : Subject(Kind::Cut, id.value) {}
     Subject(SnapshotId id) : Subject(Kind::Snapshot, id.value) {}
 
@@ -39,8 +41,12 @@ struct Subject {
     ProcessId process() const { return ProcessId(indexIf(Kind::Process)); }
     EventId event() const { return EventId(indexIf(Kind::Event)); }
     MessageId message() const { return MessageId(indexIf(Kind::Message)); }
+    OperationId operation() const { return OperationId(indexIf(Kind::Operation)); }
     CutId cut() const { return CutId(indexIf(Kind::Cut)); }
     SnapshotId snapshot() const { return SnapshotId(indexIf(Kind::Snapshot)); }
+
+    /// A decoration or an operation, whichever of its handles this is.
+    Subject whole() const { return kind == Kind::Decoration || kind == Kind::Operation ? Subject(kind, index) : *this; }
 
     explicit operator bool() const { return kind != Kind::None; }
     auto operator<=>(const Subject&) const = default;

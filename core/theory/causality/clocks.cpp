@@ -14,6 +14,12 @@ LamportClocks lamportClocks(const Diagram& diagram) {
         const EventId previous = diagram.previous(e);
         const std::int64_t own = previous ? stamps[previous] : clock.start;
 
+        if (const EventId partner = diagram.partnerOf(e)) {
+            const ClockSettings& other = diagram.processes[diagram.processOf(partner)].clock;
+            stamps[e] = std::max(own, diagram.previous(partner) ? stamps[diagram.previous(partner)] : other.start) +
+                        std::max(clock.step, other.step);
+            continue;
+        }
         // max(own, received) + step is the same as max(own + step, received + step).
         stamps[e] = own + clock.step;
         for (const MessageId m : diagram.receivedAt[e])
@@ -31,7 +37,8 @@ std::vector<EventId> totalOrder(const Diagram& diagram, const LamportClocks& sta
 }
 
 bool ticks(const Diagram& diagram, EventId event, Convention::Vector rule) {
-    if (rule == Convention::Vector::EveryEvent || !diagram.sentAt[event].empty()) return true;
+    if (rule == Convention::Vector::EveryEvent || !diagram.sentAt[event].empty() || diagram.partnerOf(event))
+        return true;
     return rule == Convention::Vector::SkipReceives && diagram.receivedAt[event].empty();
 }
 
@@ -46,7 +53,12 @@ VectorClocks::VectorClocks(const Diagram& diagram, Convention::Vector rule)
             std::transform(other.begin(), other.end(), own, own, [](int a, int b) { return std::max(a, b); });
         };
         if (const EventId previous = diagram.previous(e)) std::copy_n((*this)[previous].begin(), width_, own);
-        for (const MessageId m : diagram.receivedAt[e]) merge(diagram.messages[m].send);
+        if (const EventId partner = diagram.partnerOf(e)) {
+            if (diagram.previous(partner)) merge(diagram.previous(partner));
+            ++own[diagram.processOf(partner).value];
+        } else {
+            for (const MessageId m : diagram.receivedAt[e]) merge(diagram.messages[m].send);
+        }
         if (ticks(diagram, e, rule)) ++own[diagram.processOf(e).value];
     }
 }

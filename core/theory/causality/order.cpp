@@ -23,11 +23,22 @@ Graph graphOf(const Edges& edges, int vertices) {
             static_cast<Vertex>(edges.size())};
 }
 
-Edges causalEdges(const Diagram& diagram) {
+void addJointEdges(const Diagram& diagram, EventId e, bool ordering, Edges& edges) {
+    const EventId partner = diagram.receivedAt[e].empty() ? EventId() : diagram.partnerOf(e);
+    const EventId onward = ordering && partner ? diagram.next(partner) : partner;
+    if (onward) edges.emplace_back(e.value, onward.value);
+    if (const EventId next = diagram.next(e); ordering && diagram.partnerOf(next) && !diagram.receivedAt[next].empty())
+        edges.emplace_back(e.value, diagram.partnerOf(next).value);
+}
+
+/// With `ordering`, the send of a rendezvous comes before its receive, and both lie between all their neighbours.
+/// Without it, each leads to the other.
+Edges causalEdges(const Diagram& diagram, bool ordering) {
     Edges edges;
     edges.reserve(diagram.events.size() + diagram.messages.size());
     for (const EventId e : diagram.events.ids()) {
         if (const EventId next = diagram.next(e)) edges.emplace_back(e.value, next.value);
+        if (!diagram.partners.empty()) addJointEdges(diagram, e, ordering, edges);
         for (const MessageId m : diagram.sentAt[e])
             if (const EventId receive = diagram.messages[m].receive) edges.emplace_back(e.value, receive.value);
     }
@@ -113,10 +124,29 @@ template <class TimeOf> EventId latestSender(const Diagram& diagram, EventId eve
 }
 
 template <class TimeOf> double timeAfterCauses(const Diagram& diagram, EventId event, TimeOf timeOf) {
-    EventId latest = latestSender(diagram, event, timeOf);
+    const EventId partner = diagram.partnerOf(event);
+    EventId latest = partner ? diagram.previous(partner) : latestSender(diagram, event, timeOf);
     const EventId previous = diagram.previous(event);
     if (previous && (!latest || timeOf(previous) > timeOf(latest))) latest = previous;
     return latest ? addTimes(timeOf(latest), 1) : 1;
+}
+
+/// Both of its events get the first of their given times that is possible.
+void settleRendezvous(Diagram& diagram, EventId send, std::vector<TimeConflict>& conflicts) {
+    const std::array ends{send, diagram.partnerOf(send)};
+    EventId settled;
+    for (const EventId e : ends) {
+        Event& event = diagram.events[e];
+        EventId cause = settled && diagram.events[settled].time != event.time ? settled : EventId();
+        for (const EventId end : ends)
+            if (const EventId previous = diagram.previous(end); previous && event.time <= diagram.events[previous].time)
+                cause = previous;
+        if (event.timed && cause) conflicts.push_back({e, cause, event.time});
+        event.timed = event.timed && !cause;
+        if (event.timed) settled = e;
+    }
+    const double time = settled ? diagram.events[settled].time : defaultTime(diagram, send);
+    for (const EventId e : ends) diagram.events[e].time = time;
 }
 
 } // namespace
@@ -129,7 +159,14 @@ std::vector<Cycle> connect(Diagram& diagram) {
     diagram.awaitedAt = lastFromEachSender(diagram);
     diagram.order.clear();
 
-    Edges edges = causalEdges(diagram);
+    diagram.partners = {};
+    for (const Message& message : messages) {
+        if (!message.rendezvous) continue;
+        if (diagram.partners.empty()) diagram.partners = Table<EventId, EventId>(count);
+        std::tie(diagram.partners[message.send], diagram.partners[message.receive]) =
+            std::pair(message.receive, message.send);
+    }
+    Edges edges = causalEdges(diagram, true);
     std::vector<Vertex> latestFirst;
     latestFirst.reserve(count);
     try {
@@ -156,6 +193,10 @@ std::vector<TimeConflict> settleTimes(Diagram& diagram) {
     std::vector<TimeConflict> conflicts;
     for (const EventId e : diagram.order) {
         Event& event = diagram.events[e];
+        if (diagram.partnerOf(e)) {
+            if (diagram.receivedAt[e].empty()) settleRendezvous(diagram, e, conflicts);
+            continue;
+        }
         if (event.timed) {
             const EventId previous = diagram.previous(e);
             const EventId sender = latestSender(diagram, e, [&](EventId send) { return diagram.events[send].time; });
@@ -170,7 +211,7 @@ std::vector<TimeConflict> settleTimes(Diagram& diagram) {
 }
 
 std::vector<EventId> shortestPath(const Diagram& diagram, EventId from, EventId to) {
-    const Graph graph = graphOf(causalEdges(diagram), diagram.events.size());
+    const Graph graph = graphOf(causalEdges(diagram, false), diagram.events.size());
     return pathTo(to.value, searchFrom(graph, {static_cast<Vertex>(from.value)}));
 }
 
@@ -188,6 +229,7 @@ std::optional<Channel> missingRoute(const Diagram& diagram) {
 
 MessageId hopBetween(const Diagram& diagram, EventId from, EventId to) {
     if (diagram.next(from) == to) return {};
+    if (diagram.partnerOf(from) == to && !diagram.receivedAt[from].empty()) return diagram.receivedAt[from][0];
     for (const MessageId m : diagram.sentAt[from])
         if (diagram.messages[m].receive == to) return m;
     return {};

@@ -21,18 +21,20 @@ template <class Holds> EventId firstWhere(IdRange<EventId> range, Holds holds) {
 } // namespace
 
 bool happenedBefore(const Diagram& diagram, const VectorClocks& vectors, EventId a, EventId b) {
-    return a != b && vectors.entry(b, diagram.processOf(a)) >= diagram.indexOf(a);
+    return a != b && vectors.entry(b, diagram.processOf(a)) >= diagram.indexOf(a) && diagram.partnerOf(a) != b;
 }
 
 Relation relation(const Diagram& diagram, const VectorClocks& vectors, EventId a, EventId b) {
     if (a == b) return Relation::Same;
+    if (diagram.partnerOf(a) == b) return Relation::Joint;
     if (happenedBefore(diagram, vectors, a, b)) return Relation::Before;
     return happenedBefore(diagram, vectors, b, a) ? Relation::After : Relation::Concurrent;
 }
 
 Stretches stretchesOn(const Diagram& diagram, const VectorClocks& vectors, EventId event, ProcessId process) {
     const IdRange<EventId> all = diagram.processes[process].events;
-    if (process == diagram.processOf(event)) return {{all.first, event}, {event, event}, {event + 1, all.last}};
+    for (const EventId own : {event, diagram.partnerOf(event)})
+        if (own && process == diagram.processOf(own)) return {{all.first, own}, {own, own}, {own + 1, all.last}};
     const EventId unknown = all.first + vectors.entry(event, process);
     const EventId informed =
         firstWhere({unknown, all.last}, [&](EventId e) { return happenedBefore(diagram, vectors, event, e); });
@@ -58,7 +60,11 @@ PairCounts countPairs(const Diagram& diagram, const VectorClocks& vectors) {
     std::int64_t ordered = 0;
     for (const EventId e : diagram.events.ids()) ordered += std::accumulate(vectors[e].begin(), vectors[e].end(), -1);
     const std::int64_t n = diagram.events.size();
-    return {ordered, n * (n - 1) / 2 - ordered};
+    const std::int64_t joint = std::count_if(diagram.partners.begin(), diagram.partners.end(),
+                                             [](EventId e) { return static_cast<bool>(e); }) /
+                               2;
+    ordered -= 2 * joint;
+    return {ordered, n * (n - 1) / 2 - ordered - joint};
 }
 
 ConcurrentPairs::ConcurrentPairs(const Diagram& diagram, const VectorClocks& vectors)

@@ -8,7 +8,8 @@
 
 namespace lightcone {
 
-enum class Relation { Before, After, Concurrent, Same };
+/// The two events of a rendezvous are joint.
+enum class Relation { Before, After, Concurrent, Same, Joint };
 
 bool happenedBefore(const Diagram& diagram, const VectorClocks& vectors, EventId a, EventId b);
 /// How `a` stands to `b`.

@@ -177,8 +177,10 @@ bool ConjunctiveSearch::unavoidable(const Conjunction& conjunction) const {
     };
     const auto mayEndEarly = [&](ProcessId p) {
         const EventId end = diagram_.eventAt(p, ends[p]);
-        return end && std::any_of(involved.begin(), involved.end(),
-                                  [&](ProcessId q) { return analysis_.vectors.entry(end, q) < begins[q]; });
+        return end && std::any_of(involved.begin(), involved.end(), [&](ProcessId q) {
+                   return analysis_.vectors.entry(end, q) < begins[q] ||
+                          (begins[q] > 0 && diagram_.partnerOf(end) == diagram_.eventAt(q, begins[q]));
+               });
     };
     if (!std::all_of(involved.begin(), involved.end(), nextStretch)) return false;
     for (bool settled = false; !std::exchange(settled, true);)

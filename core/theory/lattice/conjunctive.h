@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/model/budget.h"
 #include "core/theory/analysis/analysis.h"
-#include "core/theory/lattice/budget.h"
 
 // Garg and Waldecker: a conjunction of conditions on single processes is decided without the lattice.
 

@@ -30,6 +30,14 @@ std::int64_t eventsOf(const Diagram& diagram, const Members& members) {
     return events;
 }
 
+/// A rendezvous is one step.
+std::int64_t stepsOf(const Diagram& diagram, const Members& members) {
+    std::int64_t joint = 0;
+    for (const ProcessId p : diagram.partners.empty() ? std::span<const ProcessId>() : members)
+        for (const EventId e : diagram.processes[p].events) joint += diagram.partnerOf(e) ? 1 : 0;
+    return eventsOf(diagram, members) - joint / 2;
+}
+
 /// Chooses each process's part of a cut in turn. Every choice narrows the range of those still to come: at least what
 /// it knows of, and at most what knows no more of it. No range ever becomes empty, so no step is wasted.
 class CutWalk {
@@ -101,7 +109,7 @@ std::int64_t sizeOf(const Count& count) {
 std::optional<Count> runsOf(const Diagram& diagram, const Members& members, Budget& budget) {
     std::vector<Count> runs{1};
     Levels levels(diagram, members);
-    for (std::int64_t left = members.size() > 1 ? eventsOf(diagram, members) : 0; left > 0; --left) {
+    for (std::int64_t left = members.size() > 1 ? stepsOf(diagram, members) : 0; left > 0; --left) {
         std::vector<Count> next;
         const auto add = [&](int from, int to) {
             if (to == std::ssize(next)) next.emplace_back();
@@ -123,7 +131,7 @@ CutCount countCuts(const Diagram& diagram, const VectorClocks& vectors, Budget& 
     bool exact = true;
     for (const Members& members : independentGroups(diagram)) {
         // Any one run passes through this many cuts.
-        const std::int64_t least = eventsOf(diagram, members) + 1;
+        const std::int64_t least = stepsOf(diagram, members) + 1;
         std::int64_t cuts = 0;
         std::uint32_t visits = 0;
         const auto count = [&](const std::vector<int>&, CutWalk::Range last, std::int64_t steps) {
@@ -159,7 +167,7 @@ std::optional<std::string> countRuns(const Diagram& diagram, Budget& budget) {
         if (!own || !budget.spend(sizeOf(total) * sizeOf(*own))) return std::nullopt;
         total *= *own;
         // The ways to interleave this group's events with the earlier ones are a binomial coefficient.
-        const std::int64_t events = eventsOf(diagram, members);
+        const std::int64_t events = stepsOf(diagram, members);
         for (std::int64_t i = 1; i <= std::min(before, events); ++i) {
             total = total * (std::max(before, events) + i) / i;
             if (!budget.spend(40 * sizeOf(total))) return std::nullopt;

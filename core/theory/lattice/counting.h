@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/model/budget.h"
 #include "core/theory/causality/clocks.h"
-#include "core/theory/lattice/budget.h"
 #include "core/theory/states/evaluator.h"
 
 #include <functional>

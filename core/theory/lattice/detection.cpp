@@ -30,7 +30,8 @@ public:
         followRun(found_.witness ? std::vector{*found_.witness} : std::vector<Frontier>());
         infer();
         if (!found_.definitely || (!*found_.definitely && !found_.avoidingRun)) seekAvoidingRun();
-        if (lacksWitness()) climbToWitness();
+        // A level counts steps, and a witness events.
+        if (lacksWitness() && diagram_.partners.empty()) climbToWitness();
         if (lacksWitness() || !found_.always) tryEveryCut();
         infer();
         if (!found_.stable) seekRelapse();
@@ -89,9 +90,10 @@ private:
         EventOrder run = runThrough(diagram_, through);
         for (const EventId e : run) {
             if (!budget_.spend(0)) return;
-            ++cut[diagram_.processOf(e)];
+            if (inside(diagram_, cut, e)) continue;
+            takeStep(diagram_, cut, e);
             const bool now = look();
-            if (before && !now && !found_.relapse) --found_.relapse.emplace(cut, e).first[diagram_.processOf(e)];
+            if (before && !now && !found_.relapse) takeStep(diagram_, found_.relapse.emplace(cut, e).first, e, -1);
             before = now;
         }
         if (!found_.witness) found_.avoidingRun = std::move(run);
@@ -107,17 +109,18 @@ private:
             if (!budget_.spend(8) || budget_.left() < reserve || seen.bytes() > Budget::memory) return;
             if (p.value == cut.size()) {
                 if (run.empty()) return void(found_.definitely = true);
+                if (diagram_.partnerOf(run.back())) run.pop_back();
                 p = diagram_.processOf(run.back());
+                takeStep(diagram_, cut, run.back(), -1);
                 run.pop_back();
-                --cut[p];
             } else if (const EventId e = enabledOn(diagram_, viewOf(cut), p)) {
-                ++cut[p];
+                takeStep(diagram_, cut, e);
                 budget_.spend(seen.cost());
                 if (seen.add(viewOf(cut)).second && !holds(viewOf(cut))) {
-                    run.push_back(e);
+                    extendRun(diagram_, run, e);
                     p = ProcessId();
                 } else {
-                    --cut[p];
+                    takeStep(diagram_, cut, e, -1);
                 }
             }
         }
@@ -166,12 +169,12 @@ private:
             if (!holds(cut)) return true;
             Frontier next = frontierOf(cut);
             for (const EventId e : enabledIn(diagram_, next)) {
-                ++next[diagram_.processOf(e)];
+                takeStep(diagram_, next, e);
                 if (!holds(viewOf(next))) {
                     found_.relapse.emplace(frontierOf(cut), e);
                     if (!found_.counterexample) found_.counterexample = next;
                 }
-                --next[diagram_.processOf(e)];
+                takeStep(diagram_, next, e, -1);
             }
             return budget_.spend(100) && !found_.relapse;
         });

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/model/budget.h"
 #include "core/theory/analysis/analysis.h"
-#include "core/theory/lattice/budget.h"
 #include "core/theory/lattice/runs.h"
 
 namespace lightcone {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/theory/lattice/budget.h"
+#include "core/model/budget.h"
 #include "core/theory/lattice/cut_set.h"
 #include "core/theory/lattice/runs.h"
 
@@ -27,10 +27,11 @@ public:
             std::copy(level_[from].begin(), level_[from].end(), cut_.begin());
             std::int64_t steps = 6 * std::ssize(members_) + 20;
             for (const ProcessId p : members_) {
-                if (!enabledOn(diagram_, cut_, p)) continue;
-                ++cut_[p.value];
+                const EventId event = enabledOn(diagram_, cut_, p);
+                if (!event) continue;
+                takeStep(diagram_, cut_.data(), event);
                 edge(from, next.add(cut_).first);
-                --cut_[p.value];
+                takeStep(diagram_, cut_.data(), event, -1);
                 steps += next.cost();
             }
             if (!budget.spend(steps) || next.bytes() > Budget::memory / 2) return false;

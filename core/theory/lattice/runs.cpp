@@ -34,6 +34,10 @@ int levelOf(CutView cut) {
 EventId enabledOn(const Diagram& diagram, CutView cut, ProcessId process) {
     const EventId next = diagram.eventAt(process, cut[process.value] + 1);
     if (!next) return {};
+    if (const EventId partner = diagram.partnerOf(next))
+        return diagram.receivedAt[next].empty() && cut[diagram.processOf(partner).value] + 1 == diagram.indexOf(partner)
+                   ? next
+                   : EventId();
     for (const MessageId m : diagram.awaitedAt[next])
         if (diagram.indexOf(diagram.messages[m].send) > cut[diagram.senderOf(m).value]) return {};
     return next;
@@ -46,6 +50,16 @@ std::vector<EventId> enabledIn(const Diagram& diagram, const Frontier& cut) {
     return enabled;
 }
 
+void extendRun(const Diagram& diagram, EventOrder& run, EventId event) {
+    run.push_back(event);
+    if (const EventId partner = diagram.partnerOf(event)) run.push_back(partner);
+}
+
+bool stopsHalfway(const Diagram& diagram, std::span<const EventId> run) {
+    return !run.empty() && diagram.partnerOf(run.back()) &&
+           (run.size() == 1 || run.end()[-2] != diagram.partnerOf(run.back()));
+}
+
 EventOrder inTimeOrder(const Diagram& diagram) {
     Table<EventId, int> hops(diagram.events.size());
     for (const EventId e : diagram.order)
@@ -54,11 +68,13 @@ EventOrder inTimeOrder(const Diagram& diagram) {
                 hops[e] = std::max(hops[e], hops[send] + 1);
     std::vector<std::tuple<double, int, EventId>> keys;
     keys.reserve(diagram.order.size());
-    for (const EventId e : diagram.events.ids()) keys.emplace_back(diagram.events[e].time, hops[e], e);
+    for (const EventId e : diagram.events.ids())
+        if (!diagram.partnerOf(e) || diagram.receivedAt[e].empty())
+            keys.emplace_back(diagram.events[e].time, hops[e], e);
     std::sort(keys.begin(), keys.end());
     EventOrder run;
     run.reserve(keys.size());
-    for (const auto& key : keys) run.push_back(std::get<EventId>(key));
+    for (const auto& key : keys) extendRun(diagram, run, std::get<EventId>(key));
     return run;
 }
 
@@ -75,9 +91,10 @@ EventOrder randomRun(const Diagram& diagram, std::uint32_t seed) {
     Frontier cut = emptyCut(diagram);
     EventOrder run;
     for (auto enabled = enabledIn(diagram, cut); !enabled.empty(); enabled = enabledIn(diagram, cut)) {
-        run.push_back(
-            enabled[boost::random::uniform_int_distribution<>(0, static_cast<int>(enabled.size()) - 1)(random)]);
-        ++cut[diagram.processOf(run.back())];
+        const EventId e =
+            enabled[boost::random::uniform_int_distribution<>(0, static_cast<int>(enabled.size()) - 1)(random)];
+        extendRun(diagram, run, e);
+        takeStep(diagram, cut, e);
     }
     return run;
 }
@@ -89,8 +106,10 @@ std::optional<OrderFault> checkOrder(const Diagram& diagram, const EventOrder& o
         if (inside(diagram, cut, e)) return OrderFault{OrderFault::Kind::Repeated, position};
         if (const EventId due = diagram.eventAt(p, cut[p] + 1); due != e)
             return OrderFault{OrderFault::Kind::LocalOrder, position, due};
+        if (stopsHalfway(diagram, std::span(order).first(position)) && diagram.partnerOf(e) != order[position - 1])
+            return OrderFault{OrderFault::Kind::Rendezvous, position, diagram.partnerOf(order[position - 1])};
         for (const MessageId m : diagram.receivedAt[e])
-            if (const EventId send = diagram.messages[m].send; !inside(diagram, cut, send))
+            if (const EventId send = diagram.messages[m].send; !inside(diagram, cut, send) && !diagram.partnerOf(e))
                 return OrderFault{OrderFault::Kind::Causality, position, send};
         ++cut[p];
         ++position;
@@ -123,6 +142,11 @@ Sentence describeFault(const Diagram& diagram, const EventOrder& order, const Or
     const std::string& name = diagram.events[event].name;
     if (!fault.missing) return {say("No run: %1 comes twice.", name), Tone::Wrong, {event}};
     const std::string& missing = diagram.events[fault.missing].name;
+    if (fault.kind == OrderFault::Kind::Rendezvous)
+        return {say("No run: %1 stands between %2 and %3, which are one step.", name,
+                    diagram.events[order[fault.position - 1]].name, missing),
+                Tone::Wrong,
+                {event, fault.missing}};
     return {fault.kind == OrderFault::Kind::LocalOrder
                 ? say("No run: this order has %1 before %2, but %3 does %2 first.", name, missing,
                       diagram.processes[diagram.processOf(event)].name)

@@ -17,9 +17,23 @@ Frontier cutAfter(const Diagram& diagram, std::span<const EventId> events);
 /// The number of events in a cut.
 int levelOf(CutView cut);
 
-/// A process's next event, if all that it receives has been sent in the cut. Otherwise none.
+/// A process's next event, if all that it receives has been sent in the cut. Otherwise none. A rendezvous is
+/// enabled at its send, once both processes have reached it.
 EventId enabledOn(const Diagram& diagram, CutView cut, ProcessId process);
 std::vector<EventId> enabledIn(const Diagram& diagram, const Frontier& cut);
+
+/// Adds an event to a cut, or with -1 takes it out, and with it the other event of its rendezvous.
+inline void takeStep(const Diagram& diagram, int* cut, EventId event, int by = 1) {
+    cut[diagram.processOf(event).value] += by;
+    if (const EventId partner = diagram.partnerOf(event)) cut[diagram.processOf(partner).value] += by;
+}
+inline void takeStep(const Diagram& diagram, Frontier& cut, EventId event, int by = 1) {
+    takeStep(diagram, &*cut.begin(), event, by);
+}
+/// The same for a run, in which those two stand side by side.
+void extendRun(const Diagram& diagram, EventOrder& run, EventId event);
+/// Whether a rendezvous is half done after so many events of a run.
+bool stopsHalfway(const Diagram& diagram, std::span<const EventId> run);
 
 /// By time, and at equal times a send before its receive: the run that is drawn.
 EventOrder inTimeOrder(const Diagram& diagram);
@@ -31,7 +45,7 @@ EventOrder randomRun(const Diagram& diagram, std::uint32_t seed);
 
 /// The first event of an order that cannot stand where it does.
 struct OrderFault {
-    enum class Kind { Repeated, LocalOrder, Causality };
+    enum class Kind { Repeated, LocalOrder, Causality, Rendezvous };
     Kind kind = Kind::Repeated;
     int position = 0;
     EventId missing; ///< the predecessor or the send that should have come first

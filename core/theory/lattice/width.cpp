@@ -45,8 +45,13 @@ Network residualNetwork(const Diagram& diagram) {
         else link(flowSource, exitOf(e), 1);
         if (!diagram.previous(e)) link(entryOf(e), flowSink, 1);
     }
-    for (const Message& message : diagram.messages)
+    for (const Message& message : diagram.messages) {
         if (message.receive) link(exitOf(message.send), entryOf(message.receive), unlimited);
+        if (!message.rendezvous) continue;
+        if (const EventId before = diagram.previous(message.receive))
+            link(exitOf(before), entryOf(message.send), unlimited);
+        if (const EventId after = diagram.next(message.send)) link(exitOf(message.receive), entryOf(after), unlimited);
+    }
     return {boost::edges_are_unsorted_multi_pass, ends.begin(), ends.end(), pipes.begin(),
             entryOf(EventId(diagram.events.size()))};
 }

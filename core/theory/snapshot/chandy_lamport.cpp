@@ -90,7 +90,8 @@ Snapshot takeSnapshot(const Diagram& diagram, const SnapshotPlan& plan) {
         if (!recording.locals[diagram.senderOf(m)]) continue;
         const bool sent = beforeRecording(diagram, recording, message.send);
         const bool received = message.receive && beforeRecording(diagram, recording, message.receive);
-        if (received && !sent && recording.locals[message.receiver]) snapshot.orphans.push_back(m);
+        if ((message.rendezvous ? received != sent : received && !sent) && recording.locals[message.receiver])
+            snapshot.orphans.push_back(m);
         else if (sent && !received && !inChannel[m]) snapshot.missed.push_back(m);
         else if (!sent && inChannel[m]) snapshot.surplus.push_back(m);
     }

@@ -32,7 +32,7 @@ GlobalState globalState(const Diagram& diagram, const Frontier& frontier) {
         const Message& message = diagram.messages[m];
         const bool sent = inside(diagram, frontier, message.send);
         const bool received = inside(diagram, frontier, message.receive);
-        if (received && !sent) state.orphans.push_back(m);
+        if (message.rendezvous ? received != sent : received && !sent) state.orphans.push_back(m);
         else if (sent && !received && message.fate != Fate::Lost) state.inTransit.push_back(m);
     }
     for (const ProcessId p : diagram.processes.ids()) state.variables.add(variablesAfter(diagram, p, frontier[p]));

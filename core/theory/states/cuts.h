@@ -15,7 +15,7 @@ Frontier grow(const Diagram& diagram, const VectorClocks& vectors, const Frontie
 
 /// What a cut holds.
 struct GlobalState {
-    std::vector<MessageId> orphans;   ///< received inside, sent outside
+    std::vector<MessageId> orphans;   ///< received inside and sent outside, or a rendezvous that is cut in two
     std::vector<MessageId> inTransit; ///< sent inside, and received outside or pending
     Table<ProcessId, Values> variables;
 
