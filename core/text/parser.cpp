@@ -28,7 +28,9 @@ constexpr std::pair<std::string_view, Keyword> keywords[] = {
     {"group", Keyword::Group},         {"partition", Keyword::Partition},
     {"arrow", Keyword::Arrow},         {"input", Keyword::Input},
     {"output", Keyword::Output},       {"text", Keyword::Text},
-    {"show", Keyword::Show},
+    {"show", Keyword::Show},           {"rendezvous", Keyword::Rendezvous},
+    {"broadcast", Keyword::Broadcast}, {"deliver", Keyword::Deliver},
+    {"history", Keyword::History},     {"op", Keyword::Operation},
 };
 struct TooLong {
     Span span;
@@ -217,6 +219,28 @@ private:
         head().values = need(in_.values(), "{color=…, line=…}");
     }
 
+    void rendezvous() {
+        statement_.keyword = Keyword::Message;
+        head().name = need(in_.name(), "an event");
+        need(in_.arrow(), "->");
+        endHead();
+        add({.name = need(in_.name(), "an event")});
+        attributes(in_, head(), false);
+    }
+
+    /// Each text is an item. `other` is the time of the return, or the event of it.
+    void operation() {
+        head().name = need(in_.name(), "a process, or the event of the call");
+        head().time = in_.time();
+        head().other = head().time ? in_.time() : in_.name();
+        endHead();
+        do {
+            const Span text = need(in_.label(), "an operation in quotes, such as \"write(x, 1)\"");
+            add({.name = text, .label = text});
+            in_.symbol(',');
+        } while (!head().time && !head().other && !in_.atEnd());
+    }
+
     /// `show a b "text" {story=clocks}`
     void cue() {
         endHead();
@@ -236,7 +260,10 @@ private:
         case Keyword::Title: title(); break;
         case Keyword::Style: style(); break;
         case Keyword::Show: cue(); break;
+        case Keyword::Rendezvous: rendezvous(); break;
+        case Keyword::Operation: operation(); break;
         case Keyword::Clock: head().name = need(in_.name(), "a process"); [[fallthrough]];
+        case Keyword::History:
         case Keyword::View:
         case Keyword::Convention: head().values = need(in_.values(), "settings in { }"); break;
         case Keyword::Processes:
@@ -325,7 +352,9 @@ private:
         head().name = need(in_.name(), "a name");
         if (keyword == Keyword::Snapshot) head().values = in_.values();
         colon();
-        if (keyword == Keyword::Cut) {
+        if (keyword == Keyword::Broadcast) {
+            add({.name = need(in_.name(), "the event of the broadcast")});
+        } else if (keyword == Keyword::Cut || keyword == Keyword::Deliver) {
             list([&] { return Part{.name = need(in_.name(), "an event")}; });
         } else if (keyword == Keyword::Snapshot) {
             if (in_.atEnd()) in_.expected(say("the process that starts the snapshot"));

@@ -47,6 +47,7 @@ void readMarks(Resolver& in) {
 void readComputation(Resolver& in) {
     readChannels(in);
     readMessages(in);
+    readBroadcasts(in);
     readMarks(in);
     readDivisions(in);
 }

@@ -27,8 +27,8 @@ void readCueName(Resolver& in, Cue& cue, Span span, Place place) {
 }
 
 void readCueSetting(Resolver& in, Cue& cue, const Entry& entry) {
-    enum Key { Story, Clocks, Side, Hiding, Asking };
-    constexpr std::string_view keys[] = {"story", "clocks", "beside", "stamps", "ask"};
+    enum Key { Story, Clocks, Side, Hiding, Asking, Verdict };
+    constexpr std::string_view keys[] = {"story", "clocks", "beside", "stamps", "ask", "verdict"};
     const auto take = [&]<class Enum>(std::span<const std::string_view> words, std::optional<Enum>& setting) {
         if (const int index = in.choice(entry.value, words); index >= 0) setting = static_cast<Enum>(index);
     };
@@ -38,6 +38,11 @@ void readCueSetting(Resolver& in, Cue& cue, const Entry& entry) {
     case Side: return take(besideWords, cue.beside);
     case Hiding: cue.hidesStamps = in.choice(entry.value, showingWords) == 0; return;
     case Asking: cue.asks = in.choice(entry.value, yesWords) == 1; return;
+    case Verdict: {
+        const std::vector<std::string_view> names = verdictWords();
+        if (const int index = in.choice(entry.value, names); index >= 0) cue.verdict = names[index];
+        return;
+    }
     default: return;
     }
 }
@@ -53,6 +58,7 @@ void readCues(Resolver& in) {
         Cue& cue = in.diagram.cues.emplace_back(Cue{in.label(statement.head.label)});
         in.forItems(line, [&](Place place, const Part& item) { readCueName(in, cue, item.name, place); });
         for (const Entry& entry : entriesOf(in.document.text, statement.head.values)) readCueSetting(in, cue, entry);
+        if (cue.story == Cue::Telling::Verdict && !cue.verdict) cue.verdict.emplace();
         if (cue.story != Cue::Telling::Snapshot || cue.snapshot) return;
         if (in.diagram.snapshots.empty()) in.warn(statement.head.values, say("there is no snapshot to tell of"));
         else cue.snapshot = SnapshotId(0);

@@ -78,7 +78,8 @@ void findLinesBetweenProcesses(Resolver& in) {
     };
     for (const bool colon : {true, false})
         in.forEach({Keyword::Message}, [&](Place line, const Statement& statement) {
-            if (hasColon(statement) != colon || (!colon && in.betweenProcesses.empty())) return;
+            if (hasColon(statement) != colon || statement.isRendezvous() || (!colon && in.betweenProcesses.empty()))
+                return;
             bool between = true;
             bool known = colon;
             forEnds(in, line, [&](Place, Span word) {
@@ -190,21 +191,29 @@ bool readDeclarations(Resolver& in, void (*declareMore)(Resolver&)) {
     Table<ProcessId, std::vector<Implied>> implied;
     Names written;
     int suspectsLeft = 20;
-    in.forEach({Keyword::Process, Keyword::Processes, Keyword::Message}, [&](Place line, const Statement& statement) {
-        if (statement.keyword == Keyword::Processes)
-            return in.forItems(line, [&](Place place, const Part& item) { declareProcess(in, place, item); });
-        if (statement.keyword == Keyword::Message) {
-            if (in.betweenProcesses.contains(line.statement)) declareEnds(in, line, implied);
-            return;
-        }
-        if (in.processes.find(in.name(statement.head.name)) < 0 && isHeading(in.word(statement.head.name)) &&
-            suspectsLeft-- > 0 && isMistakenForProcess(in, line))
-            return;
-        declareProcess(in, line, statement.head);
-        events += statement.itemCount;
-        if (!in.betweenProcesses.empty())
-            in.forItems(line, [&](Place, const Part& item) { written.declare(in.name(item.name), 0); });
-    });
+    in.forEach({Keyword::Process, Keyword::Processes, Keyword::Message, Keyword::Operation},
+               [&](Place line, const Statement& statement) {
+                   if (statement.keyword == Keyword::Operation) {
+                       const bool betweenEvents = statement.head.other && !statement.head.time;
+                       if (!betweenEvents && in.processes.find(in.name(statement.head.name)) < 0)
+                           declareProcess(in, {line.statement, 0}, {.name = statement.head.name});
+                       return;
+                   }
+                   if (statement.keyword == Keyword::Processes)
+                       return in.forItems(line,
+                                          [&](Place place, const Part& item) { declareProcess(in, place, item); });
+                   if (statement.keyword == Keyword::Message) {
+                       if (in.betweenProcesses.contains(line.statement)) declareEnds(in, line, implied);
+                       return;
+                   }
+                   if (in.processes.find(in.name(statement.head.name)) < 0 && isHeading(in.word(statement.head.name)) &&
+                       suspectsLeft-- > 0 && isMistakenForProcess(in, line))
+                       return;
+                   declareProcess(in, line, statement.head);
+                   events += statement.itemCount;
+                   if (!in.betweenProcesses.empty())
+                       in.forItems(line, [&](Place, const Part& item) { written.declare(in.name(item.name), 0); });
+               });
     events += static_cast<int>(in.impliedEvents.size());
     declareMore(in);
     if (diagram.processes.size() > limits::processes) {

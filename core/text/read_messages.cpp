@@ -37,7 +37,8 @@ public:
         if (implied_ < 0 && isMisdirected(targets.front())) return;
         Message common{.send = end(head.name, line_),
                        .label = head.other ? typedLabel(in_.word(head.other)) : in_.label(head.label),
-                       .amounts = in_.values(head.values)};
+                       .amounts = in_.values(head.values),
+                       .rendezvous = statement_.isRendezvous()};
         Span sender;
         EventId reached;
         in_.forItems(line_, [&](Place place, const Part& target) {
@@ -75,6 +76,12 @@ private:
         if (channel.from != channel.to && !hasChannel(diagram, channel))
             in_.error(in_.document.partAt(place).name,
                       say("there is no channel %1 for this message to travel on", channelName(diagram, channel)));
+        if (message.rendezvous && in_.document.lastStatement(Keyword::Protocol).statement >= 0)
+            return in_.error(statement_.code, say("a simulated network has no rendezvous"));
+        if (message.rendezvous && channel.from == channel.to)
+            return in_.error(statement_.code,
+                             say("a rendezvous joins two processes, but both of these events are on %1",
+                                 diagram.processes[channel.to].name));
         diagram.messages.add(std::move(message));
         in_.sources.messages.add(place);
     }

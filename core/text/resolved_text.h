@@ -34,6 +34,7 @@ struct SourceMap {
     Table<CutId, Place> cuts;
     Table<SnapshotId, SnapshotPlaces> snapshots;
     Table<PredicateId, Place> predicates;
+    Table<OperationId, Place> operations;
     std::vector<Place> marks;
     std::vector<Place> notes;
     std::vector<Place> bands;

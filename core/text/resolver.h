@@ -98,6 +98,11 @@ bool readDeclarations(Resolver& in, void (*declareMore)(Resolver&));
 void readMessages(Resolver& in);
 /// Channels, messages and fault marks.
 void readComputation(Resolver& in);
+/// Broadcasts and deliveries, with the messages that they imply.
+void readBroadcasts(Resolver& in);
+void readOperations(Resolver& in);
+/// Once the events have their times: puts the operations in order, places them, and reports those that overlap.
+void settleOperations(ResolvedText& document);
 /// Cuts and snapshots.
 void readObservations(Resolver& in);
 void readPredicates(Resolver& in);

@@ -87,8 +87,25 @@ std::string spellDecoration(const Diagram& diagram, const Decoration& decoration
 }
 
 std::string spellMessage(const Diagram& diagram, const Message& message) {
-    return diagram.events[message.send].name + " -> " + spellTarget(diagram, message) +
-           spellAttributes(message.label, "", message.amounts);
+    return (message.rendezvous ? "rendezvous " : "") + diagram.events[message.send].name + " -> " +
+           spellTarget(diagram, message) + spellAttributes(message.label, "", message.amounts);
+}
+
+std::vector<std::string_view> verdictWords() {
+    std::vector<std::string_view> words(modelWords.begin(), modelWords.end());
+    for (const std::string_view word : propertyWords)
+        if (word != "causal") words.push_back(word);
+    words.emplace_back("synchronous");
+    return words;
+}
+
+std::string spellOperation(const Diagram& diagram, const Operation& operation) {
+    std::string line =
+        "op " + (operation.call ? diagram.events[operation.call].name : diagram.processes[operation.process].name);
+    if (operation.call) line += ' ' + diagram.events[operation.answer].name;
+    for (const double time : {operation.from, operation.until})
+        if (operation.timed && !operation.call && time != Operation::never) line += ' ' + spellTime(diagram, time);
+    return line + ' ' + spellLabel(operation.text);
 }
 
 std::string spellCut(const Diagram& diagram, const std::string& name, const Frontier& frontier) {

@@ -19,7 +19,11 @@ inline constexpr std::array<std::string_view, 7> shapeWords{"dot", "ring", "squa
 inline constexpr std::array<std::string_view, 4> sideWords{"above", "below", "left", "right"};
 inline constexpr std::array<std::string_view, 4> axisWords{"none", "arrow", "ticks", "grid"};
 inline constexpr std::array<std::string_view, 2> faceWords{"sans", "serif"};
-inline constexpr std::array<std::string_view, 4> tellingWords{"none", "clocks", "run", "snapshot"};
+inline constexpr std::array<std::string_view, 5> tellingWords{"none", "clocks", "run", "snapshot", "verdict"};
+inline constexpr std::array<std::string_view, 4> modelWords{"linearizable", "sequential", "causal", "regular"};
+inline constexpr std::array<std::string_view, 11> propertyWords{
+    "validity", "best_effort", "no_duplication", "no_creation",   "agreement",     "uniform_agreement",
+    "fifo",     "causal",      "total",          "uniform_total", "gap_free_total"};
 inline constexpr std::array<std::string_view, 4> besideWords{"none", "panel", "lattice", "plot"};
 // For false and true.
 inline constexpr std::array<std::string_view, 2> yesWords{"no", "yes"};
@@ -32,6 +36,9 @@ template <std::size_t Count, class Enum>
 std::string spell(const std::array<std::string_view, Count>& words, Enum value) {
     return std::string(words[static_cast<std::size_t>(value)]);
 }
+
+/// The models, the properties of broadcasts, and `synchronous`.
+std::vector<std::string_view> verdictWords();
 
 /// `x=3, who="Ann Lee"`, without the braces.
 std::string spellValues(const Values& values);
@@ -55,6 +62,8 @@ std::string spellEntries(const Entries& entries);
 std::string spellDecoration(const Diagram& diagram, const Decoration& decoration);
 std::string spellMessage(const Diagram& diagram, const Message& message);
 
+/// Its whole line, which is that of one operation.
+std::string spellOperation(const Diagram& diagram, const Operation& operation);
 /// `cut C1: a c`
 std::string spellCut(const Diagram& diagram, const std::string& name, const Frontier& frontier);
 

@@ -23,6 +23,11 @@ enum class Keyword {
     Clock,
     Channels,
     Message,
+    Rendezvous, ///< only a word: its statement is a Message
+    Broadcast,
+    Deliver,
+    History,
+    Operation,
     Network,
     Link,
     Command,
@@ -81,6 +86,8 @@ struct Statement {
     Part head; ///< `whole` ends where the list begins
     int firstItem = 0;
     int itemCount = 0;
+
+    bool isRendezvous() const { return keyword == Keyword::Message && code.begin < head.name.begin; }
 };
 
 struct Syntax {

@@ -39,6 +39,14 @@ std::string spellComputation(const Diagram& diagram) {
     for (const Message& message : diagram.messages) text += spellMessage(diagram, message) + '\n';
 
     std::string drawn;
+    for (const Act& act : diagram.simulation ? std::span<const Act>() : diagram.acts)
+        drawn += (act.delivers ? "deliver " : "broadcast ") + diagram.broadcasts[act.message].name + ": " +
+                 diagram.events[act.event].name + '\n';
+    Entries history;
+    if (!diagram.history.start.empty()) history.emplace_back("start", spellLabel(diagram.history.start));
+    if (diagram.history.model) history.emplace_back("model", spell(modelWords, *diagram.history.model));
+    if (!history.empty()) drawn += "history" + spellEntries(history) + '\n';
+    for (const Operation& operation : diagram.operations) drawn += spellOperation(diagram, operation) + '\n';
     for (const Mark& mark : diagram.marks)
         drawn += spell(markWords, mark.kind) + ' ' + diagram.processes[mark.process].name + ' ' +
                  spellMoment(diagram, mark.moment) + '\n';
