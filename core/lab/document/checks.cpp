@@ -28,6 +28,20 @@ void reportCycle(Document& document, const Cycle& cycle) {
     for (std::size_t i = 0; i < cycle.size(); ++i)
         last = std::max(last, hopBetween(diagram, cycle[i], cycle[(i + 1) % cycle.size()]));
     const std::string& first = diagram.events[cycle.front()].name;
+    std::vector<MessageId> stuck;
+    for (const EventId e : cycle)
+        if (const EventId partner = diagram.partnerOf(e))
+            if (const MessageId m = hopBetween(diagram, e, partner);
+                stuck.size() < 200 && std::ranges::count(stuck, m) == 0)
+                stuck.push_back(m);
+    if (!stuck.empty())
+        return add(document, Severity::Error, spanOf(document, std::ranges::max(stuck)),
+                   stuck.size() > 1
+                       ? say("deadlock: the rendezvous %1 wait for each other, in the cycle %2 → %3",
+                             listOf(wordsFor(stuck, [&](MessageId m) { return messageName(diagram, m); })),
+                             chainText(diagram, cycle), first)
+                       : say("deadlock: the rendezvous %1 waits for what must follow it, in the cycle %2 → %3",
+                             messageName(diagram, stuck[0]), chainText(diagram, cycle), first));
     add(document, Severity::Error, spanOf(document, last),
         say("causal cycle: %1 → %2, so %2 would happen before itself", chainText(diagram, cycle), first));
 }
@@ -38,8 +52,10 @@ void reportConflict(Document& document, const TimeConflict& conflict) {
     const Event& event = diagram.events[conflict.event];
     const Event& cause = diagram.events[conflict.cause];
     add(document, Severity::Warning, document.partAt(document.sources.events[conflict.event]).time,
-        say("%1 cannot have the time %2, as it follows %3 at %4; it gets the time %5", event.name, time(conflict.given),
-            cause.name, time(cause.time), time(event.time)));
+        say(diagram.partnerOf(conflict.event) == conflict.cause
+                ? "%1 cannot have the time %2, as it meets %3 at %4; it gets the time %5"
+                : "%1 cannot have the time %2, as it follows %3 at %4; it gets the time %5",
+            event.name, time(conflict.given), cause.name, time(cause.time), time(event.time)));
 }
 
 void reportPinCycle(Document& document, SnapshotId id, const PinCycle& cycle) {
@@ -53,10 +69,31 @@ void reportPinCycle(Document& document, SnapshotId id, const PinCycle& cycle) {
     add(document, Severity::Error, pin ? pin : spanOf(document, id), std::move(message));
 }
 
+/// False if an event of a rendezvous takes part in another message.
+bool checkRendezvous(Document& document) {
+    Diagram& diagram = document.diagram;
+    if (std::ranges::none_of(diagram.messages, &Message::rendezvous)) return true;
+    Table<EventId, int> uses(diagram.events.size());
+    for (const Message& message : diagram.messages)
+        for (const EventId e : {message.send, message.receive})
+            if (e) ++uses[e];
+    bool sound = true;
+    for (const MessageId m : diagram.messages.ids()) {
+        const Message& message = diagram.messages[m];
+        if (!message.rendezvous || (uses[message.send] == 1 && uses[message.receive] == 1)) continue;
+        add(document, Severity::Error, spanOf(document, m),
+            say("%1 takes part in another message too, but the events of a rendezvous take part in no other",
+                diagram.events[uses[message.send] > 1 ? message.send : message.receive].name));
+        sound = false;
+    }
+    return sound;
+}
+
 } // namespace
 
 void orderEvents(Document& document) {
     Diagram& diagram = document.diagram;
+    if (!checkRendezvous(document)) return;
     const std::vector<Cycle> cycles = connect(diagram);
     for (const Cycle& cycle : cycles) reportCycle(document, cycle);
     document.ordered = cycles.empty();

@@ -30,6 +30,12 @@ Subject subjectOf(const Document& document, int statement, int offset) {
     case Keyword::Crash:
     case Keyword::Recover:
     case Keyword::Byzantine: return {Subject::Kind::Mark, indexWhere(sources.marks, here)};
+    case Keyword::Operation: {
+        const int pointed = indexWhere(sources.operations, [&](Place place) {
+            return here(place) && document.partAt(place).whole.touches(offset);
+        });
+        return OperationId(pointed >= 0 ? pointed : indexWhere(sources.operations, here));
+    }
     case Keyword::Note: return {Subject::Kind::Note, indexWhere(sources.notes, here)};
     case Keyword::Band: return {Subject::Kind::Band, indexWhere(sources.bands, here)};
     default: break;
@@ -56,6 +62,7 @@ Document resolveDocument(std::string text, Purpose purpose) {
     readComputation(resolver);
     readSettings(resolver);
     readSimulation(resolver, document);
+    readOperations(resolver);
     readObservations(resolver);
     readPredicates(resolver);
     readAnnotations(resolver);
@@ -64,6 +71,7 @@ Document resolveDocument(std::string text, Purpose purpose) {
     // A protocol that found a cycle among drawn events has reported it.
     if (document.ok() || !resolver.eventsMissing) orderEvents(document);
     else document.ordered = false;
+    if (document.ordered) settleOperations(document);
     return document;
 }
 
@@ -100,6 +108,7 @@ Place placeOf(const Document& document, Subject subject) {
     case Kind::Note: return sources.notes[subject.index];
     case Kind::Band: return sources.bands[subject.index];
     case Kind::Decoration: return sources.decorations[subject.index];
+    case Kind::Operation: return sources.operations[subject.operation()];
     case Kind::Cut: return sources.cuts[subject.cut()];
     case Kind::Snapshot: return sources.snapshots[snapshot].declaration;
     case Kind::Recording: {
@@ -128,9 +137,10 @@ Span spanOf(const Document& document, Subject subject) {
             return document.statementAt(document.sources.commands[command]).code;
     if (place.statement < 0) return {};
     const Statement& statement = document.statementAt(place);
-    if (subject.process()) return document.partAt(place).name;
-    const bool amongOthers =
-        subject.event() || subject.kind == Subject::Kind::Recording || (subject.message() && statement.itemCount > 1);
+    if (subject.process())
+        return statement.keyword == Keyword::Operation ? statement.head.name : document.partAt(place).name;
+    const bool amongOthers = subject.event() || subject.kind == Subject::Kind::Recording ||
+                             ((subject.message() || subject.operation()) && statement.itemCount > 1);
     return amongOthers ? document.partAt(place).whole : statement.code;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/model/names.h"
 #include "core/model/wording.h"
+#include "core/theory/broadcasts/properties.h"
 #include "core/theory/causality/clocks.h"
 #include "core/theory/lattice/runs.h"
 #include "core/theory/states/cuts.h"
@@ -52,59 +53,28 @@ const std::string& labelOfCommand(const Simulation& run, int command) {
     return run.scenario.commands[command].label;
 }
 
-/// FIFO order, or with `causal`, all that the sender had broadcast or delivered must be delivered first.
-void checkPrecedence(const Diagram& diagram, Simulation& run, bool causal, Promise promise) {
-    const int count = diagram.processes.size();
-    Table<ProcessId, std::vector<int>> broadcasts(count);
-    Table<ProcessId, Frontier> known(count, Frontier(count));
-    Table<ProcessId, Frontier> prefix = known; // how many of each sender's it has delivered without a gap
-    std::map<int, Frontier> past;
-    std::set<std::pair<ProcessId, int>> delivered;
+/// Makes the run's broadcasts those of the diagram, which has the judge for them.
+void checkOrders(Diagram& diagram, Simulation& run) {
+    std::map<int, BroadcastId> ids;
     for (const Said& said : run.outputs) {
-        const ProcessId p = said.process;
-        const ProcessId sender = run.scenario.commands[said.item].process;
-        if (said.kind == Said::Kind::Send) {
-            past[said.item] = known[p];
-            broadcasts[p].push_back(said.item);
-            ++known[p][p];
-            continue;
-        }
-        for (const ProcessId q : diagram.processes.ids()) {
-            int& done = prefix[p][q];
-            while (done < std::ssize(broadcasts[q]) && delivered.contains({p, broadcasts[q][done]})) ++done;
-            if ((causal || q == sender) && done < past[said.item][q])
-                promise.fail(say("%1 delivers “%2” without having delivered “%3”.", diagram.processes[p].name,
-                                 labelOfCommand(run, said.item), labelOfCommand(run, broadcasts[q][done])),
-                             {said.step});
-            known[p][q] = std::max(known[p][q], past[said.item][q] + (q == sender ? 1 : 0));
-        }
-        delivered.emplace(p, said.item);
+        const EventId event = run.steps[said.step].event;
+        if (said.kind == Said::Kind::Send)
+            ids[said.item] = diagram.broadcasts.add({labelOfCommand(run, said.item), event});
+        diagram.acts.push_back({event, ids[said.item], said.kind == Said::Kind::Deliver});
     }
-}
-
-void checkTotalOrder(const Diagram& diagram, Simulation& run) {
-    Promise promise(run, "total", say("Total order"), say("All deliver in the same order."),
-                    run.scenario.options.word("order") == "total");
-    Table<ProcessId, std::vector<Said>> lists(diagram.processes.size());
-    Table<ProcessId, std::vector<int>> steps(diagram.processes.size(),
-                                             std::vector<int>(run.scenario.commands.size(), -1));
-    for (const Said& said : outputsOf(run, Said::Kind::Deliver))
-        if (steps[said.process][said.item] < 0)
-            steps[said.process][said.item] = lists[said.process].emplace_back(said).step;
-    for (const ProcessId p : lists.ids()) {
-        for (ProcessId q = p + 1; q.value < lists.size(); q = q + 1) {
-            const Said* last = nullptr;
-            for (const Said& said : lists[p]) {
-                if (steps[q][said.item] < 0) continue;
-                if (last && steps[q][said.item] < steps[q][last->item])
-                    return promise.fail(say("%1 delivers “%2” before “%3”, and %4 the other way round.",
-                                            diagram.processes[p].name, labelOfCommand(run, last->item),
-                                            labelOfCommand(run, said.item), diagram.processes[q].name),
-                                        {last->step, said.step, steps[q][said.item], steps[q][last->item]});
-                last = &said;
-            }
-        }
-    }
+    sortActs(diagram);
+    const BroadcastVerdicts verdicts =
+        judgeBroadcasts(diagram, VectorClocks(diagram), [&](EventId e) { return run.stepOf[e]; });
+    const auto add = [&](Property property, const char* name, const char* title, const char* text, bool promised) {
+        const PropertyVerdict& verdict = verdicts[property];
+        run.checks.push_back({name, say(title), promised, verdict.holds,
+                              verdict.holds == true ? say(text) : verdict.text, verdict.culprits});
+    };
+    const std::string_view order = run.scenario.options.word("order");
+    add(Property::Fifo, "fifo", "FIFO order", "Each sender's messages are delivered in its order.", order != "none");
+    add(Property::Causal, "causal", "Causal order", "No message is delivered before one that it depends on.",
+        order == "causal" || order == "total");
+    add(Property::UniformTotal, "total", "Total order", "All deliver in the same order.", order == "total");
 }
 
 /// A process is a leader while it is up and takes itself for one. All that happens at one time counts as one change.
@@ -239,13 +209,8 @@ void judgeBroadcast(Diagram& diagram, Simulation& run) {
     if (order == "causal")
         run.legend = say("V counts the broadcasts that a process has delivered from each sender. It changes on "
                          "delivery, not on arrival.");
-    checkPrecedence(
-        diagram, run, false,
-        {run, "fifo", say("FIFO order"), say("Each sender's messages are delivered in its order."), order != "none"});
-    checkPrecedence(diagram, run, true,
-                    {run, "causal", say("Causal order"), say("No message is delivered before one that it depends on."),
-                     order == "causal" || order == "total"});
-    checkTotalOrder(diagram, run);
+    checkOrders(diagram, run);
+
     Promise agreement(run, "replicas_agree", say("Convergence"), say("The live replicas end with the same value."),
                       order == "total");
     Table<ProcessId, std::vector<int>> last(diagram.processes.size());

@@ -71,11 +71,15 @@ Patch Draft::keepTimes() const {
             else if (time < earliest || (strictly && time == earliest))
                 time = addTimes(earliest, strictly ? pushDistance : 0);
         };
+        const EventId partner = diagram.partnerOf(e);
+        if (const EventId before = partner ? diagram.previous(partner) : EventId(); before && time <= times[before])
+            stayBehind(before, true);
         for (const MessageId m : diagram.receivedAt[e]) stayBehind(diagram.messages[m].send, false);
         if (const EventId previous = diagram.previous(e); previous && time <= times[previous])
             stayBehind(previous, true);
+        if (partner && !diagram.receivedAt[e].empty()) time = times[partner];
         times[e] = time;
-        double read = event.timed ? event.time : unwritten;
+        double read = event.timed || (partner && diagram.events[partner].timed) ? event.time : unwritten;
         if (const Span overruled = event.timed ? Span() : document.partAt(place).time)
             if (const auto given = timeOf(overruled.in(document.text))) read = given->toDouble();
         if (time != read) patch.setTime(place, time);

@@ -1,8 +1,10 @@
 #include "core/lab/rewriting/freezing.h"
 
 #include "core/lab/rewriting/shorthand.h"
+#include "core/model/fresh_names.h"
 #include "core/model/names.h"
 #include "core/model/simulation.h"
+#include "core/model/unicode.h"
 #include "core/model/wording.h"
 #include "core/text/spelling.h"
 
@@ -66,6 +68,16 @@ void writeWhatIsDrawnOn(Patch& patch, const Document& document) {
         if (!isWritten(document, {Subject::Kind::Band, index++}))
             patch.addStatement(Keyword::Band,
                                "span " + diagram.events[band.first].name + ' ' + diagram.events[band.last].name);
+    // A label need not be a name, nor the only one of its kind.
+    FreshNames taken;
+    Table<BroadcastId, std::string> names;
+    for (const Broadcast& broadcast : diagram.broadcasts)
+        names.add(isName(broadcast.name) && taken.take(broadcast.name) ? broadcast.name : "");
+    for (std::string& name : names)
+        if (name.empty()) name = taken.numbered("m");
+    for (const Act& act : diagram.acts)
+        patch.addStatement(Keyword::Override, (act.delivers ? "deliver " : "broadcast ") + names[act.message] + ": " +
+                                                  diagram.events[act.event].name);
     for (const CutId cut : diagram.cuts.ids())
         if (!isWritten(document, cut))
             patch.addStatement(Keyword::Cut, spellCut(diagram, diagram.cuts[cut].name, diagram.cuts[cut].frontier));

@@ -12,6 +12,11 @@ Analysis analyse(const Diagram& diagram) {
         analysis.otherVectors.emplace(diagram, diagram.convention.vector);
     analysis.pairs = countPairs(diagram, analysis.vectors);
     analysis.delivery = checkDelivery(diagram, analysis.vectors);
+    if (!diagram.acts.empty()) analysis.broadcasts = judgeBroadcasts(diagram, analysis.vectors);
+    // A drawn history follows a drag, and a recorded one is worth a wait.
+    const double effort = diagram.operations.size() > 100 ? 0.5 : 0.004;
+    if (!diagram.operations.empty())
+        analysis.history = std::make_shared<const Consistency>(judgeHistory(diagram, {diagram.history, effort}));
     observe(diagram, analysis);
     return analysis;
 }

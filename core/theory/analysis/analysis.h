@@ -1,6 +1,8 @@
 #pragma once
 
+#include "core/theory/broadcasts/properties.h"
 #include "core/theory/causality/relations.h"
+#include "core/theory/histories/consistency.h"
 #include "core/theory/snapshot/assumptions.h"
 #include "core/theory/states/cuts.h"
 #include "core/theory/states/evaluator.h"
@@ -17,6 +19,8 @@ struct Analysis {
     Table<CutId, GlobalState> cuts;
     Table<SnapshotId, Snapshot> snapshots;
     Evaluator predicates;
+    std::shared_ptr<const Consistency> history; ///< if there are operations
+    std::optional<BroadcastVerdicts> broadcasts;
 
     /// The vectors that people see.
     const VectorClocks& shownVectors() const { return otherVectors ? *otherVectors : vectors; }
