@@ -19,6 +19,7 @@ std::vector<std::vector<int>> vectorOperands(const Diagram& diagram, const Analy
                  : std::vector<int>(diagram.processes.size());
     };
     std::vector<std::vector<int>> operands{of(diagram.previous(event))};
+    if (const EventId partner = diagram.partnerOf(event)) return {operands[0], of(diagram.previous(partner))};
     for (const MessageId m : diagram.receivedAt[event]) operands.push_back(of(diagram.messages[m].send));
     return operands;
 }
@@ -29,6 +30,12 @@ std::string lamportArithmetic(const Diagram& diagram, const Analysis& analysis, 
     const ClockSettings& clock = diagram.processes[diagram.processOf(event)].clock;
     const bool tickFirst = diagram.convention.receive == Convention::Receive::TickThenMax;
     const EventId previous = diagram.previous(event);
+    if (const EventId partner = diagram.partnerOf(event)) {
+        const ClockSettings& other = diagram.processes[diagram.processOf(partner)].clock;
+        return say("max(%1, %2) + %3 = %4", previous ? analysis.lamport[previous] : clock.start,
+                   diagram.previous(partner) ? analysis.lamport[diagram.previous(partner)] : other.start,
+                   std::max(clock.step, other.step), analysis.lamport[event]);
+    }
     const std::string tick = " + " + toWord(clock.step);
     std::vector<std::string> operands{toWord(previous ? analysis.lamport[previous] : clock.start) +
                                       (tickFirst ? tick : "")};
@@ -41,7 +48,9 @@ Table<ProcessId, std::string> entryArithmetic(const Diagram& diagram, const Anal
     const auto operands = vectorOperands(diagram, analysis, event);
     Table<ProcessId, std::string> sums;
     for (const ProcessId p : diagram.processes.ids()) {
-        const bool tick = p == diagram.processOf(event) && ticks(diagram, event, diagram.convention.vector);
+        const EventId partner = diagram.partnerOf(event);
+        const bool tick = (p == diagram.processOf(event) && ticks(diagram, event, diagram.convention.vector)) ||
+                          (partner && p == diagram.processOf(partner));
         const std::string merged =
             maxOf(wordsFor(operands, [&](const std::vector<int>& vector) { return toWord(vector[p.value]); }));
         sums.add(operands.size() == 1 && !tick
@@ -55,6 +64,9 @@ std::string vectorArithmetic(const Diagram& diagram, const Analysis& analysis, E
     const auto operands = vectorOperands(diagram, analysis, event);
     const std::string merged = maxOf(wordsFor(operands, vectorText));
     const std::string result = vectorText(analysis.shownVectors()[event]);
+    if (const EventId partner = diagram.partnerOf(event))
+        return say("%1 + 1 for %2 and for %3 = %4", merged, diagram.processes[diagram.processOf(event)].name,
+                   diagram.processes[diagram.processOf(partner)].name, result);
     if (ticks(diagram, event, diagram.convention.vector))
         return say("%1 + 1 for %2 = %3", merged, diagram.processes[diagram.processOf(event)].name, result);
     return operands.size() == 1 ? say("%1, unchanged", result) : merged + " = " + result;
@@ -90,7 +102,9 @@ VectorComparison compareVectors(const Diagram& diagram, const Analysis& analysis
     const std::string& second = diagram.events[b].name;
     Sentence& conclusion = comparison.conclusion;
     conclusion.subjects = {a, b};
-    if (suggested != relation(diagram, analysis.vectors, a, b)) {
+    if (diagram.partnerOf(a) == b) {
+        conclusion.text = say("The two events of a rendezvous have one vector.");
+    } else if (suggested != relation(diagram, analysis.vectors, a, b)) {
         conclusion.text = say("Under this convention the vectors cannot decide: compared entry by entry, they give "
                               "another answer than the diagram.");
         conclusion.tone = Tone::Future;

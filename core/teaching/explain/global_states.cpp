@@ -111,6 +111,11 @@ Finding judgeOrder(const Diagram& diagram, const EventOrder& order) {
     if (const auto fault = checkOrder(diagram, order))
         return {describeFault(diagram, order, *fault), {}, EventOrder(order.begin(), order.begin() + fault->position)};
     if (std::ssize(order) == diagram.events.size()) return {{say("This is a consistent run."), Tone::Good}, {}, order};
+    if (stopsHalfway(diagram, order))
+        return {{say("Consistent so far. Next must come %1, as the other end of the rendezvous.",
+                     diagram.events[diagram.partnerOf(order.back())].name)},
+                {},
+                order};
     return {{say("Consistent so far. Next may come: %1.",
                  join(eventNames(diagram, enabledIn(diagram, cutAfter(diagram, order))), ", "))},
             {},

@@ -22,10 +22,12 @@ void explainPath(const Diagram& diagram, RelationReport& report) {
         const std::string& first = diagram.events[path[from]].name;
         if (const MessageId m = hopBetween(diagram, path[from], path[to])) {
             const std::string& label = diagram.messages[m].label;
-            report.reasons.push_back({say("%1 sends %2, which %3 receives.", first,
-                                          label.empty() ? say("a message") : label, diagram.events[path[to]].name),
-                                      Tone::Plain,
-                                      {m}});
+            report.reasons.push_back(
+                {say(diagram.messages[m].rendezvous ? "%1 meets %3 in a rendezvous, for %2."
+                                                    : "%1 sends %2, which %3 receives.",
+                     first, label.empty() ? say("a message") : label, diagram.events[path[to]].name),
+                 Tone::Plain,
+                 {m}});
         } else {
             while (to + 1 < path.size() && !hopBetween(diagram, path[to], path[to + 1])) ++to;
             const std::string& process = diagram.processes[diagram.processOf(path[to])].name;
@@ -88,6 +90,12 @@ RelationReport describeRelation(const Diagram& diagram, const Analysis& analysis
     case Relation::Same:
         report.verdict = {say("%1 and %2 are the same event.", first, second), Tone::Plain, {a}};
         break;
+    case Relation::Joint:
+        report.verdict = {
+            say("%1 and %2 are joint: they are the two ends of a rendezvous, which is one step.", first, second),
+            Tone::Plain,
+            {a, b}};
+        break;
     case Relation::Concurrent:
         report.verdict = {say("%1 and %2 are concurrent.", first, second), Tone::Concurrent, {a, b}};
         explainConcurrency(diagram, analysis, a, b, report);
@@ -115,8 +123,9 @@ Sentences describeCut(const Diagram& diagram, const Analysis& analysis, CutId cu
     for (const MessageId m : firstFew(state.orphans)) {
         const Message& orphan = diagram.messages[m];
         sentences.push_back(
-            {say("%1 is received at %2, inside the cut, but sent at %3, outside it.", messageTitle(diagram, m),
-                 diagram.events[orphan.receive].name, diagram.events[orphan.send].name),
+            {say(orphan.rendezvous ? "%1 is a rendezvous, and the cut holds only one of %3 and %2."
+                                   : "%1 is received at %2, inside the cut, but sent at %3, outside it.",
+                 messageTitle(diagram, m), diagram.events[orphan.receive].name, diagram.events[orphan.send].name),
              Tone::Wrong,
              {m}});
     }

@@ -104,6 +104,8 @@ private:
                     "state.",
                     title, from, to),
                 Tone::Plain, {m}, RecordMessage);
+        else if (diagram_.messages[m].rendezvous)
+            add(say("%1 is a rendezvous, and only one of %2 and %3 has recorded.", title, from, to), Tone::Wrong, {m});
         else if (orphans_.contains(m))
             add(say("%1 was sent after %2 recorded, but overtakes the marker. %3 will record a receive without its "
                     "send.",
@@ -173,8 +175,10 @@ Sentence describeOutcome(const Diagram& diagram, const Analysis& analysis, Snaps
     std::vector<std::string> reasons;
     if (!result.complete) reasons.push_back(whyIncomplete(diagram, result));
     if (!result.orphans.empty())
-        reasons.push_back(
-            say("it records %1 as received but not as sent", listOf(messageTitles(diagram, result.orphans), 4)));
+        reasons.push_back(say(diagram.messages[result.orphans[0]].rendezvous
+                                  ? "it records only one end of %1, as markers know nothing of a rendezvous"
+                                  : "it records %1 as received but not as sent",
+                              listOf(messageTitles(diagram, result.orphans), 4)));
     if (!result.missed.empty())
         reasons.push_back(say("it misses %1", listOf(messageTitles(diagram, result.missed), 4)));
     Sentence sentence{result.complete ? say("%1 is complete but not valid: %2.", name, join(reasons, "; "))

@@ -19,12 +19,14 @@ struct Story {
         Snapshot, ///< the history is that of the snapshot's run
         Clocks,   ///< the history is `events`, and their stamps appear
         Run,      ///< the history is `events`, and they appear themselves
+        Verdict,  ///< there is no history: the steps are those of an argument
     };
     Kind kind = Kind::Snapshot;
     SnapshotId snapshot;
     std::vector<EventId> events;
     std::vector<std::string> rules; ///< the algorithm in a few lines
     std::vector<Step> steps;        ///< never empty
+    VerdictId verdict;
 };
 
 } // namespace lightcone
