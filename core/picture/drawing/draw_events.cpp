@@ -12,11 +12,12 @@ constexpr double dimmed = 0.22;
 /// Its relation to the event whose cones are shown gives it another colour, and a dot another shape.
 void drawDot(Sketch& sketch, EventId e, Colour colour) {
     const Point centre = sketch.pointOf(e);
-    const Relation toApex =
-        sketch.apex ? relation(sketch.diagram, sketch.analysis.vectors, e, sketch.apex) : Relation::Same;
+    const Relation toApex = sketch.apex && sketch.diagram.partnerOf(e) != sketch.apex
+                                ? relation(sketch.diagram, sketch.analysis.vectors, e, sketch.apex)
+                                : Relation::Same;
     constexpr std::array inks{Ink::Past, Ink::Future, Ink::Quiet};
     if (toApex != Relation::Same) colour = {inks[static_cast<std::size_t>(toApex)], colour.opacity};
-    const EventShape shape = sketch.diagram.styleOf(e).shape.value_or(EventShape::Dot);
+    const EventShape shape = shapeOf(sketch.diagram, e);
     if (shape == EventShape::Box) {
         const Block words = boxedBlock(sketch.typeface, sketch.diagram, e, colour);
         const Point size = boxAround(words);

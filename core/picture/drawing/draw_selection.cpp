@@ -92,7 +92,7 @@ void drawSelection(Sketch& sketch) {
                 Stroke{{}, 1.3};
 
     if (sketch.scene.localView) dimTheUnknown(sketch, sketch.scene.localView, events);
-    else if (sketch.scene.story || sketch.scene.cut || sketch.scene.asking ||
+    else if (sketch.scene.story || sketch.scene.cut || sketch.scene.asking || sketch.scene.verdict ||
              events.size() != sketch.scene.selection.size())
         return;
     else if (events.size() == 1) drawCones(sketch, events[0]);

@@ -3,6 +3,7 @@
 #include "core/model/names.h"
 #include "core/model/wording.h"
 #include "core/picture/drawing/easel.h"
+#include "core/theory/lattice/outcomes.h"
 #include "core/theory/lattice/runs.h"
 
 #include <algorithm>
@@ -76,6 +77,8 @@ private:
         tag(emptyCut(diagram_), say("initial"), Ink::Quiet);
         tag(fullCut(diagram_), say("terminal"), Ink::Quiet);
         for (const Cut& cut : diagram_.cuts) tag(cut.frontier, cut.name, Ink::Accent);
+        if (scene_.snapshot && scene_.outcomes && canJudgeOutcomes(diagram_))
+            outcomes_.emplace(diagram_, diagram_.snapshots[scene_.snapshot]);
         const auto states = scene_.snapshot ? statesOf(diagram_, analysis_.snapshots[scene_.snapshot]) : std::nullopt;
         if (!states) return;
         const std::string& name = diagram_.snapshots[scene_.snapshot].name;
@@ -97,6 +100,10 @@ private:
         if (current || isLit(subject))
             easel_.addRoundedBox(Role::Glow, {}, box.grown(6), corner + 6).fill =
                 Colour{Ink::Accent, current ? 0.35 : 0.18};
+        using Reach = SnapshotOutcomes::Reach;
+        if (const Reach reach = outcomes_ ? outcomes_->reach(map_.cuts[node]) : Reach::Never; reach != Reach::Never)
+            easel_.addRoundedBox(Role::Glow, {}, box.grown(5), corner + 5).fill =
+                Colour{Ink::Marker, reach == Reach::InTime ? 0.55 : 0.2};
         if (ringed_.contains(node))
             easel_.addRoundedBox(Role::Symbol, {}, box.grown(3.5), corner + 3.5).stroke = Stroke{{Ink::Marker}, 1.8};
         Shape& shape = easel_.addRoundedBox(Role::Event, subject, box, corner);
@@ -181,6 +188,9 @@ private:
         std::string count = say("%1 consistent cuts.", map_.cuts.size());
         if (!map_.whole) count = say("The nearest %1 of %2 consistent cuts.", map_.cuts.size(), scene_.total);
         easel_.captions.push_back({{count, Tone::Quiet}});
+        if (outcomes_)
+            easel_.captions.push_back(
+                {{say("Shaded: what the snapshot could record; darker, at the drawn times."), Tone::Marker}});
         easel_.captions.push_back({{say("Each counts the events of %1.",
                                         listOf(wordsFor(diagram_.processes, [](const Process& p) { return p.name; }))),
                                     Tone::Quiet}});
@@ -198,6 +208,7 @@ private:
     Point pitch_;
     std::map<int, EventId> taken_; ///< the event with which the run leaves a node
     std::map<int, Block> tags_;
+    std::optional<SnapshotOutcomes> outcomes_;
     std::set<int> ringed_;
 };
 

@@ -12,8 +12,9 @@ struct LatticeScene {
     PredicateId predicate; ///< the cuts in which it holds are marked
     SnapshotId snapshot;
     std::vector<Subject> lit;
-    std::string total;    ///< the number of cuts, in words
-    bool captions = true; ///< with the title
+    std::string total;     ///< the number of cuts, in words
+    bool captions = true;  ///< with the title
+    bool outcomes = false; ///< all that the snapshot could record is lit
 };
 
 /// A node's subject is a State with its number in the map, and an edge's is its event.

@@ -5,8 +5,10 @@
 #include "core/model/progress.h"
 #include "core/model/simulation.h"
 #include "core/picture/drawing/offset_plot.h"
+#include "core/picture/drawing/viewing.h"
 #include "core/teaching/explain/event_stories.h"
 #include "core/teaching/explain/snapshot_story.h"
+#include "core/teaching/explain/verdicts.h"
 #include "core/theory/lattice/runs.h"
 
 namespace lightcone {
@@ -17,7 +19,7 @@ void requireDrawable(const Document& document, const Layout& layout, std::int64_
     const Diagram& diagram = document.diagram;
     const std::int64_t things = diagram.events.size() + diagram.messages.size() + std::ssize(layout.arrivals) +
                                 std::ssize(diagram.marks) + std::ssize(diagram.notes) + std::ssize(diagram.bands) +
-                                std::ssize(diagram.decorations);
+                                std::ssize(diagram.decorations) + diagram.operations.size();
     if (things * steps <= limits::exportedThings) return;
     throw Failure(steps == 1
                       ? say("%1 things to draw are past the limit of %2 for a picture; CSV, DOT and logs have none",
@@ -72,12 +74,13 @@ void Picture::layOutAnew() {
 void Picture::tell(Story::Kind kind, SnapshotId snapshot) {
     layout.snapshot = snapshot;
     layOutAnew();
-    story = storyOf(*document, kind, snapshot, scene.stamps);
+    story = storyOf(*document, kind, snapshot, scene.stamps, scene.verdict.value_or(VerdictId()));
     scene = {.stamps = scene.stamps,
              .story = story.get(),
              .captions = scene.captions,
              .sentence = true,
-             .widest = scene.widest};
+             .widest = scene.widest,
+             .verdict = kind == Story::Kind::Verdict ? std::optional(story->verdict) : std::nullopt};
     steps = true;
 }
 
@@ -107,10 +110,15 @@ void Picture::showPlot() {
 void Picture::tellLikeliest() {
     if (instead) return;
     if (story) tell(story->kind, story->snapshot);
+    else if (scene.verdict) tell(Story::Kind::Verdict);
     else tell(scene.stamps == Stamps::None || document->diagram.simulation ? Story::Kind::Run : Story::Kind::Clocks);
 }
 
-std::shared_ptr<const Story> storyOf(const Document& document, Story::Kind kind, SnapshotId snapshot, Stamps stamps) {
+std::shared_ptr<const Story> storyOf(const Document& document, Story::Kind kind, SnapshotId snapshot, Stamps stamps,
+                                     VerdictId verdict) {
+    if (kind == Story::Kind::Verdict)
+        return std::make_shared<const Story>(verdictStory(document.diagram, document.analysis,
+                                                          shownVerdict(document.diagram, document.analysis, verdict)));
     if (kind == Story::Kind::Snapshot)
         return std::make_shared<const Story>(snapshotStory(document.diagram, document.analysis, snapshot));
     return std::make_shared<const Story>(kind == Story::Kind::Run
@@ -122,10 +130,12 @@ Picture pictureOf(const DocumentPtr& document, Showing showing) {
     const Diagram& diagram = document->diagram;
     Picture picture{document};
     Scene& scene = picture.scene;
-    if (!showing.plain && !showing.snapshot && !showing.cut && showing.selection.empty()) {
+    if (showing.verdict) scene.verdict = showing.verdict;
+    else if (!showing.plain && !showing.snapshot && !showing.cut && showing.selection.empty()) {
         if (!diagram.snapshots.empty()) showing.snapshot = SnapshotId(0);
         else if (diagram.cuts.size() == 1) showing.cut = CutId(0);
         scene.cuts = showing.snapshot ? Scene::Cuts::Faint : Scene::Cuts::Full;
+        if (initialViewing(diagram).overlay == Overlay::Verdicts) scene.verdict.emplace();
     }
     if (showing.cut) scene.cuts = Scene::Cuts::Full;
     scene.cut = showing.cut;

@@ -49,7 +49,8 @@ struct Picture {
 };
 
 /// `snapshot` counts for a Story of that kind, and `stamps` for one of clocks.
-std::shared_ptr<const Story> storyOf(const Document& document, Story::Kind kind, SnapshotId snapshot, Stamps stamps);
+std::shared_ptr<const Story> storyOf(const Document& document, Story::Kind kind, SnapshotId snapshot, Stamps stamps,
+                                     VerdictId verdict = {});
 
 /// A document as it exports by default: with the outcome of its first snapshot, or else with its cuts.
 struct Showing {
@@ -57,7 +58,8 @@ struct Showing {
     SnapshotId snapshot;
     CutId cut;
     std::vector<Subject> selection;
-    bool plain = false; ///< no cuts and no snapshot
+    bool plain = false; ///< no cuts, no snapshot and no verdict
+    VerdictId verdict;
 };
 Picture pictureOf(const DocumentPtr& document, Showing showing);
 

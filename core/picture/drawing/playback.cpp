@@ -9,7 +9,7 @@ Playback::Playback(const Diagram& diagram, const Layout& layout, const Scene& sc
     if (!story_) return;
     const double playhead = std::clamp(scene.playhead, 0.0, static_cast<double>(story_->steps.size() - 1));
     step_ = static_cast<int>(playhead);
-    if (!is(Story::Kind::Snapshot)) {
+    if (is(Story::Kind::Clocks) || is(Story::Kind::Run)) {
         turns_ = Table<EventId, int>(diagram.events.size());
         for (int turn = 0; const EventId e : story_->events) turns_[e] = turn++;
     }

@@ -48,6 +48,11 @@ struct Scene {
     std::vector<EventId> ringed;
     std::optional<double> captionsFrom; ///< they start no further left, to stay in view
     std::optional<double> widest;       ///< the title and the captions do not make the figure wider than this
+
+    /// Its witness or its culprits are shown. No id stands for the one that the diagram opens with.
+    std::optional<VerdictId> verdict;
+    /// The times at which the user has made operations take effect, to try an order.
+    std::map<OperationId, double> points;
 };
 
 Figure buildFigure(const Diagram& diagram, const Analysis& analysis, const Layout& layout, const Scene& scene);

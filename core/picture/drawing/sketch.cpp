@@ -52,9 +52,7 @@ void drawGlows(Sketch& sketch) {
     std::map<Subject, Shape> paths;
     std::vector<Shape>& shapes = sketch.figure.shapes;
     for (std::size_t i = 0, count = glows.empty() ? 0 : shapes.size(); i < count; ++i) {
-        Subject owner = shapes[i].subject;
-        if (owner.kind == Subject::Kind::Decoration) owner.part = -1;
-        const auto glow = glows.find(owner);
+        const auto glow = glows.find(shapes[i].subject.whole());
         if (glow == glows.end() || shapes[i].role < Role::ProcessLine || shapes[i].role == Role::Leader ||
             !(shapes[i].stroke || shapes[i].fill))
             continue;
@@ -84,7 +82,9 @@ void drawBody(Sketch& sketch) {
     drawState(sketch);
     drawSnapshot(sketch);
     drawProtocol(sketch);
+    drawVerdict(sketch);
     drawProcesses(sketch);
+    drawOperations(sketch);
     drawDecorations(sketch);
     drawTickLines(sketch);
     drawMessages(sketch);
@@ -122,7 +122,8 @@ std::optional<Curve> Sketch::stretch(ProcessId process, double from, double to) 
 }
 
 Colour Sketch::colourOf(Subject subject, Ink ink) const {
-    return {ink, 1, diagram.styleOf(subject).colour};
+    const std::optional<Rgb> own = diagram.styleOf(subject).colour;
+    return {ink, 1, own || ink != Ink::Text ? own : broadcastColour(diagram, subject)};
 }
 
 Dash Sketch::dashOf(Subject subject) const {

@@ -39,6 +39,7 @@ public:
 
     // What the overlays have to say about the computation, which is drawn after them.
     std::map<MessageId, Tone> messageTones;
+    std::set<Subject> culprits;
     EventId apex;                  ///< the event whose cones are shown
     std::optional<Frontier> known; ///< what lies outside is dimmed
 
@@ -77,6 +78,8 @@ void drawCuts(Sketch& sketch);
 void drawState(Sketch& sketch);
 void drawSnapshot(Sketch& sketch);
 void drawProtocol(Sketch& sketch);
+void drawVerdict(Sketch& sketch);
+void drawOperations(Sketch& sketch);
 void drawProcesses(Sketch& sketch);
 void drawDecorations(Sketch& sketch);
 void drawTickLines(Sketch& sketch);

@@ -1,6 +1,7 @@
 #include "core/picture/drawing/viewing.h"
 
 #include "core/teaching/explain/global_states.h"
+#include "core/teaching/explain/verdicts.h"
 #include "core/theory/lattice/runs.h"
 #include "core/theory/states/cuts.h"
 
@@ -33,12 +34,12 @@ void Viewing::focusOn(Subject subject) {
         overlay = Overlay::Snapshot;
     } else if (subject.kind == Kind::State) {
         return;
-    } else if (subject.kind == Kind::Decoration) {
-        subject.part = -1;
-    } else if (subject.event() && overlay != Overlay::Style) {
+    } else if (subject.operation()) {
+        overlay = Overlay::Verdicts;
+    } else if (subject.event() && overlay != Overlay::Style && overlay != Overlay::Verdicts) {
         overlay = Overlay::Relations;
     }
-    if (subject) selection = {subject};
+    if (subject) selection = {subject.whole()};
 }
 
 void Viewing::goTo(const Diagram& diagram, Frontier target) {
@@ -55,12 +56,12 @@ void Viewing::goTo(const Diagram& diagram, Frontier target) {
         const std::vector<EventId> enabled = enabledIn(diagram, state);
         const auto step = std::find_if(enabled.begin(), enabled.end(), [&](EventId e) {
             Frontier next = state;
-            ++next[diagram.processOf(e)];
+            takeStep(diagram, next, e);
             return next == target;
         });
         if (step != enabled.end() && onRun(state)) {
             run.resize(levelOf(viewOf(state)));
-            run.push_back(*step);
+            extendRun(diagram, run, *step);
         } else {
             run = wayTo({target});
         }
@@ -72,6 +73,7 @@ void Viewing::goTo(const Diagram& diagram, Frontier target) {
 
 void Viewing::goBack(const Diagram& diagram) {
     run.resize(std::clamp<std::ptrdiff_t>(levelOf(viewOf(state)) - 1, 0, std::ssize(run)));
+    if (stopsHalfway(diagram, run)) run.pop_back();
     showRun(diagram, run);
 }
 
@@ -91,6 +93,7 @@ Viewing initialViewing(const Diagram& diagram) {
     else if (diagram.simulation) viewing.overlay = Overlay::Protocol;
     else if (!diagram.snapshots.empty()) viewing.overlay = Overlay::Snapshot;
     else if (!diagram.cuts.empty()) viewing.overlay = Overlay::Cuts;
+    else if (!diagram.operations.empty() || !diagram.acts.empty()) viewing.overlay = Overlay::Verdicts;
     return viewing;
 }
 
@@ -107,10 +110,13 @@ Viewing viewingOf(const Diagram& diagram, const Cue& cue) {
         viewing.view.stamps = Stamps::Lamport;
     if (cue.story == Cue::Telling::Clocks) viewing.walk = Story::Kind::Clocks;
     else if (cue.story == Cue::Telling::Run && !diagram.simulation) viewing.walk = Story::Kind::Run;
+    else if (cue.verdict || cue.story == Cue::Telling::Verdict) viewing.overlay = Overlay::Verdicts;
     else if (cue.snapshot) viewing.overlay = Overlay::Snapshot;
     else if (cue.cut) viewing.overlay = Overlay::Cuts;
     else if (cue.predicate) viewing.overlay = Overlay::States;
     else if (diagram.simulation && cue.events.empty() && !cue.viewer) viewing.overlay = Overlay::Protocol;
+    if (cue.story == Cue::Telling::Verdict) viewing.walk = Story::Kind::Verdict;
+    viewing.verdict = verdictNamed(diagram, cue.verdict.value_or(""));
     return viewing;
 }
 
@@ -126,6 +132,10 @@ Scene sceneOf(const Viewing& viewing, const Story* story, double playhead) {
     }
     // Cones would hide the colours and shapes that are being chosen.
     if (viewing.overlay == Overlay::Style) scene.lit = std::exchange(scene.selection, {});
+    if (viewing.overlay == Overlay::Verdicts) {
+        scene.verdict = viewing.verdict;
+        scene.points = viewing.points;
+    }
     scene.story = story;
     scene.playhead = playhead;
     if (viewing.overlay == Overlay::States) {
@@ -147,6 +157,7 @@ std::optional<Frontier> currentCutOf(const Document& document, const Viewing& vi
 
 LatticeScene latticeSceneOf(const Document& document, const Viewing& viewing) {
     LatticeScene scene{currentCutOf(document, viewing), {}, viewing.predicate, viewing.snapshot};
+    scene.outcomes = viewing.overlay == Overlay::Snapshot;
     if (viewing.overlay == Overlay::States) scene.run = viewing.run;
     if (const SnapshotId snapshot = viewing.toldSnapshot())
         scene.run = describeSnapshotStates(document.diagram, document.analysis, snapshot).run.value_or(EventOrder());

@@ -7,7 +7,7 @@
 namespace lightcone {
 
 /// What is drawn over the computation.
-enum class Overlay { Relations, Cuts, Snapshot, States, Protocol, Style };
+enum class Overlay { Relations, Cuts, Snapshot, States, Protocol, Style, Verdicts };
 
 /// How a layout is pressed or stretched to fill a slide. See LayoutOptions.
 struct Fit {
@@ -27,7 +27,7 @@ struct Viewing {
     std::map<ProcessId, double> handles; ///< see Scene
     SnapshotId snapshot;
     bool overtaking = false;         ///< a dragged marker may break FIFO
-    std::optional<Story::Kind> walk; ///< a Story of clocks or of the run
+    std::optional<Story::Kind> walk; ///< a Story of clocks, of the run or of the verdict
     std::set<ProcessId> hidden;
     ProcessId localView;
     std::optional<std::set<EventId>> revealed;
@@ -37,6 +37,10 @@ struct Viewing {
     Frontier state;           ///< the global state on show; dragging can make it inconsistent
     std::vector<EventId> run; ///< a run, or the start of one
     PredicateId predicate;
+
+    VerdictId verdict;                    ///< none for the one that the diagram opens with
+    std::map<OperationId, double> points; ///< see Scene
+    DocumentPtr firstRun;                 ///< it is drawn beside the canvas, and compared with what is there
 
     /// The selection, if it is one thing.
     Subject selected() const { return selection.size() == 1 ? selection[0] : Subject(); }

@@ -71,6 +71,8 @@ Hit hitTest(const Figure& figure, Point point, double tolerance) {
     if (const Hit symbol = nearestShape(figure, point, tolerance, Role::Symbol, Role::Handle)) return symbol;
     for (const Text& text : figure.texts)
         if (text.subject && text.box.grown(1).contains(point)) return {text.subject, text.role};
+    if (const Hit bar = nearestShape(figure, point, tolerance, Role::Message, Role::Message); bar.subject.operation())
+        return bar;
     // A press on a process line means the line, even where an arrow crosses it.
     if (const Hit line = nearestShape(figure, point, tolerance / 3, Role::ProcessLine, Role::ProcessLine)) return line;
     if (const Hit line = nearestShape(figure, point, tolerance, Role::Decoration, Role::Message)) return line;
@@ -80,9 +82,7 @@ Hit hitTest(const Figure& figure, Point point, double tolerance) {
 std::optional<Point> locate(const Figure& figure, Subject subject) {
     if (!subject.process()) {
         const auto shape = std::find_if(figure.shapes.rbegin(), figure.shapes.rend(), [&](const Shape& s) {
-            const bool whole = subject.kind == Subject::Kind::Decoration && s.subject.kind == subject.kind &&
-                               s.subject.index == subject.index;
-            return (whole || s.subject == subject) && s.role >= Role::Decoration;
+            return (s.subject.whole() == subject || s.subject == subject) && s.role >= Role::Decoration;
         });
         if (shape != figure.shapes.rend())
             return shape->radius > 0 ? shape->centre : shape->path[shape->path.size() / 2].at(0.5);

@@ -1,6 +1,7 @@
 #include "core/picture/figure/lettering.h"
 
 #include "core/model/names.h"
+#include "core/text/cursor.h"
 
 #include <algorithm>
 
@@ -24,6 +25,42 @@ void Block::add(std::vector<TextLine> lines, Role role, const Colour& colour) {
     for (TextLine& line : lines) add(std::move(line), role, colour);
 }
 
+namespace {
+
+/// Neither red nor green, which are for verdicts.
+std::optional<Rgb> colourOfBroadcast(BroadcastId message) {
+    constexpr const char* names[] = {"blue", "orange", "violet", "teal", "grey"};
+    return parseColour(names[message.value % std::ssize(names)]);
+}
+
+} // namespace
+
+std::optional<Rgb> broadcastColour(const Diagram& diagram, Subject subject) {
+    if (diagram.acts.empty()) return std::nullopt;
+    // A simulation colours its arrows by their kinds.
+    const bool arrow = subject.message() && !diagram.simulation;
+    const EventId event = arrow ? diagram.messages[subject.message()].send : subject.event();
+    const std::span<const Act> acts = event ? diagram.actsAt(event) : std::span<const Act>();
+    if (const auto sent = std::ranges::find(acts, false, &Act::delivers); sent != acts.end())
+        return colourOfBroadcast(sent->message);
+    return acts.empty() ? std::nullopt : colourOfBroadcast(acts.front().message);
+}
+
+EventShape shapeOf(const Diagram& diagram, EventId event) {
+    if (const auto shape = diagram.styleOf(event).shape) return *shape;
+    const std::span<const Act> acts = diagram.actsAt(event);
+    if (acts.empty()) return EventShape::Dot;
+    return std::ranges::all_of(acts, &Act::delivers) ? EventShape::Diamond : EventShape::Square;
+}
+
+Block operationBlock(const Typeface& typeface, const Diagram& diagram, OperationId operation, const Colour& colour) {
+    Block block;
+    block.add(setLabel(typeface, replaced(diagram.operations[operation].text, "->", "→"), fonts::message, labelWidth,
+                       labelWidth, 2),
+              Role::Label, colour);
+    return block;
+}
+
 Block eventBlock(const Typeface& typeface, const Diagram& diagram, const Analysis& analysis, EventId event,
                  Stamps stamps, const Colour& colour) {
     const Event& e = diagram.events[event];
@@ -33,6 +70,14 @@ Block eventBlock(const Typeface& typeface, const Diagram& diagram, const Analysi
     if (showsName(diagram, event) && !(boxed && e.label.empty()))
         block.add(setName(typeface, e.name, fonts::name), Role::Name, colour);
     if (!boxed) block.add(setLabel(typeface, e.label, fonts::label, labelWidth, widestLabel, 6), Role::Label, colour);
+    if (!diagram.simulation && e.label.empty()) {
+        const std::span<const Act> acts = diagram.actsAt(event);
+        for (const Act& act : acts.first(std::min<std::size_t>(acts.size(), 6)))
+            block.add(setName(typeface,
+                              say(act.delivers ? "deliver %1" : "broadcast %1", diagram.broadcasts[act.message].name),
+                              fonts::label),
+                      Role::Label, {Ink::Text, colour.opacity, colourOfBroadcast(act.message)});
+    }
     if (diagram.valuesShown)
         block.add(setParagraph(typeface, valuesText(e.assignments, " = "), fonts::label, labelWidth, 4), Role::Label,
                   colour);

@@ -49,6 +49,12 @@ Block eventBlock(const Typeface& typeface, const Diagram& diagram, const Analysi
 Block boxedBlock(const Typeface& typeface, const Diagram& diagram, EventId event, const Colour& colour = {});
 /// The width and the height of that box.
 Point boxAround(const Block& boxed);
+Block operationBlock(const Typeface& typeface, const Diagram& diagram, OperationId operation,
+                     const Colour& colour = {});
+/// Its style's, or else a square for a broadcast and a diamond for a delivery.
+EventShape shapeOf(const Diagram& diagram, EventId event);
+/// Each broadcast keeps one colour, on its events and on its arrows.
+std::optional<Rgb> broadcastColour(const Diagram& diagram, Subject subject);
 /// A process's label, or else its name.
 Block processBlock(const Typeface& typeface, const Process& process, const Colour& colour);
 Block plainBlock(const Typeface& typeface, std::string_view text, const Font& font, const Colour& colour,

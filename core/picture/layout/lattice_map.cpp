@@ -19,13 +19,16 @@ template <class Visit> void forNeighbours(const Diagram& diagram, CutView view, 
     };
     for (const ProcessId p : diagram.processes.ids()) {
         const auto step = [&](EventId event, int by) {
-            cut[p.value] += by;
+            takeStep(diagram, cut.data(), event, by);
             visit(CutView(cut), event, by > 0);
-            cut[p.value] -= by;
+            takeStep(diagram, cut.data(), event, -by);
         };
         if (const EventId next = enabledOn(diagram, cut, p)) step(next, 1);
-        if (const EventId last = diagram.eventAt(p, cut[p.value]);
-            last && std::none_of(diagram.sentAt[last].begin(), diagram.sentAt[last].end(), received))
+        const EventId last = diagram.eventAt(p, cut[p.value]);
+        const EventId partner = diagram.partnerOf(last);
+        if (partner
+                ? diagram.receivedAt[last].empty() && cut[diagram.processOf(partner).value] == diagram.indexOf(partner)
+                : last && std::none_of(diagram.sentAt[last].begin(), diagram.sentAt[last].end(), received))
             step(last, -1);
     }
 }

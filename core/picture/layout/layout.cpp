@@ -15,6 +15,7 @@ struct Spacing {
     double unit = 0;
     double laneGap = 0;
     Table<EventId, double> room;
+    Table<OperationId, double> bars;
 };
 
 Spacing measure(const Diagram& diagram, const Analysis& analysis, const Typeface& typeface,
@@ -45,6 +46,19 @@ Spacing measure(const Diagram& diagram, const Analysis& analysis, const Typeface
         }
         if (stride > 1) spacing.unit = std::max(spacing.unit, std::min(room, labelWidth + 14));
     }
+    if (diagram.events.empty() && !diagram.operations.empty()) {
+        spacing.unit *= 0.75;
+        spacing.laneGap *= horizontal ? 0.65 : 1;
+    }
+    for (const OperationId id : diagram.operations.ids()) {
+        if (diagram.operations.size() > mostMeasured && id.value > 0) {
+            spacing.bars.add(horizontal ? 0.75 * labelWidth : 40);
+            continue;
+        }
+        const Block block = operationBlock(typeface, diagram, id);
+        spacing.bars.add((horizontal ? block.width : block.height) + 12);
+        least = std::max(least, horizontal ? block.height + 50 : block.width + 50);
+    }
     for (const Process& process : diagram.processes) {
         const Block name = processBlock(typeface, process, {});
         least = std::max(least, (horizontal ? name.height : name.width) + 24);
@@ -71,6 +85,11 @@ Interval extentOf(const Diagram& diagram, const Layout& layout) {
         if (process.events.empty()) continue;
         include(layout.along[process.events.first], 0.75 * unit);
         include(layout.along[process.events.last - 1], 0.75 * unit);
+    }
+    for (const Operation& operation : diagram.operations) {
+        const Interval bar = barOf(layout, operation, layout.axis.along(operation.from) + 1.5 * unit);
+        include(bar.from, 0.45 * unit);
+        include(bar.to, 0.45 * unit);
     }
     for (const double along : layout.happenings) include(along, 0.45 * unit);
     for (const Mark& mark : diagram.marks)
@@ -131,7 +150,8 @@ Layout layOut(const Diagram& diagram, const Analysis& analysis, const LayoutOpti
     const Face face = options.face.value_or(diagram.look.face);
     const Spacing spacing = measure(diagram, analysis, typeface(face), options);
     Layout layout{options.orientation,
-                  options.axis ? *options.axis : TimeAxis(diagram, spacing.unit, spacing.room, options.even),
+                  options.axis ? *options.axis
+                               : TimeAxis(diagram, spacing.unit, spacing.room, spacing.bars, options.even),
                   std::round(spacing.laneGap), face, Table<ProcessId, double>(diagram.processes.size())};
     for (const ProcessId p : diagram.processes.ids()) layout.hidden.add(options.hidden.contains(p));
     for (const ProcessId p : orderOfLines(diagram)) {
@@ -169,6 +189,22 @@ int gapAt(const Diagram& diagram, const Layout& layout, ProcessId process, doubl
 IdRange<EventId> eventsWithin(const Diagram& diagram, const Layout& layout, ProcessId process, Interval stretch) {
     const EventId first = diagram.processes[process].events.first;
     return {first + gapAt(diagram, layout, process, stretch.from), first + gapAt(diagram, layout, process, stretch.to)};
+}
+
+Interval barOf(const Layout& layout, const Operation& operation, double end) {
+    return {layout.axis.along(operation.from), operation.returns() ? layout.axis.along(operation.until) : end};
+}
+
+IdRange<OperationId> operationsWithin(const Diagram& diagram, const Layout& layout, ProcessId process,
+                                      Interval stretch) {
+    const IdRange<OperationId> all = diagram.operationsOf(process);
+    const auto start = diagram.operations.begin();
+    const auto firstNot = [&](auto before) {
+        return OperationId(
+            static_cast<int>(std::partition_point(start + all.first.value, start + all.last.value, before) - start));
+    };
+    return {firstNot([&](const Operation& o) { return barOf(layout, o, Operation::never).to < stretch.from; }),
+            firstNot([&](const Operation& o) { return barOf(layout, o, Operation::never).from <= stretch.to; })};
 }
 
 Interval reachOf(const Diagram& diagram, const Layout& layout, MessageId message) {

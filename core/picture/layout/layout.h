@@ -78,6 +78,12 @@ int gapAt(const Diagram& diagram, const Layout& layout, ProcessId process, doubl
 /// The events of a process on a stretch of its line.
 IdRange<EventId> eventsWithin(const Diagram& diagram, const Layout& layout, ProcessId process, Interval stretch);
 
+/// One that never returns runs to `end`.
+Interval barOf(const Layout& layout, const Operation& operation, double end);
+/// The operations of a process that meet a stretch of its line.
+IdRange<OperationId> operationsWithin(const Diagram& diagram, const Layout& layout, ProcessId process,
+                                      Interval stretch);
+
 /// The stretch along the lines that a message takes up.
 Interval reachOf(const Diagram& diagram, const Layout& layout, MessageId message);
 /// The messages that meet a stretch, in their order. It takes no time for those that lie far away.

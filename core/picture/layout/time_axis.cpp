@@ -18,6 +18,8 @@ double chooseStep(const Diagram& diagram, double duration) {
     std::vector<double> gaps;
     for (const EventId e : diagram.events.ids())
         if (const EventId next = diagram.next(e)) gaps.push_back(diagram.events[next].time - diagram.events[e].time);
+    for (const Operation& operation : diagram.operations)
+        if (operation.returns() && !operation.call) gaps.push_back((operation.until - operation.from) / 2);
     if (!gaps.empty()) {
         const auto upper = gaps.begin() + std::ssize(gaps) * 9 / 10;
         std::nth_element(gaps.begin(), upper, gaps.end());
@@ -44,7 +46,9 @@ double interpolate(const std::vector<double>& from, const std::vector<double>& t
 
 } // namespace
 
-TimeAxis::TimeAxis(const Diagram& diagram, double unit, const Table<EventId, double>& room, bool even) : unit_(unit) {
+TimeAxis::TimeAxis(const Diagram& diagram, double unit, const Table<EventId, double>& room,
+                   const Table<OperationId, double>& bars, bool even)
+    : unit_(unit) {
     std::vector<std::pair<double, EventId>> byTime;
     byTime.reserve(diagram.events.size());
     std::vector<std::ptrdiff_t> starts;
@@ -52,7 +56,7 @@ TimeAxis::TimeAxis(const Diagram& diagram, double unit, const Table<EventId, dou
         starts.push_back(std::ssize(byTime));
         for (const EventId e : process.events) byTime.emplace_back(diagram.events[e].time, e);
     }
-    if (byTime.empty()) return;
+    if (byTime.empty() && diagram.operations.empty()) return;
     // Each process's events are in order already, so merging sorts them.
     const auto startOf = [&](int p) {
         return byTime.begin() + (p < diagram.processes.size() ? starts[p] : diagram.events.size());
@@ -60,6 +64,17 @@ TimeAxis::TimeAxis(const Diagram& diagram, double unit, const Table<EventId, dou
     for (int width = 1; width < diagram.processes.size(); width *= 2)
         for (int p = 0; p + width < diagram.processes.size(); p += 2 * width)
             std::inplace_merge(startOf(p), startOf(p + width), startOf(p + 2 * width));
+    // The ends of operations stand among them as entries without an event.
+    std::vector<std::pair<double, OperationId>> returns;
+    for (const OperationId id : diagram.operations.ids()) {
+        const Operation& operation = diagram.operations[id];
+        byTime.emplace_back(operation.from, EventId());
+        if (operation.returns()) byTime.emplace_back(returns.emplace_back(operation.until, id).first, EventId());
+    }
+    std::ranges::sort(returns);
+    std::sort(byTime.begin() + diagram.events.size(), byTime.end());
+    std::inplace_merge(byTime.begin(), byTime.begin() + diagram.events.size(), byTime.end());
+    auto returning = returns.begin();
     step_ = chooseStep(diagram, byTime.back().first - byTime.front().first);
 
     const double first = byTime.front().first;
@@ -73,6 +88,12 @@ TimeAxis::TimeAxis(const Diagram& diagram, double unit, const Table<EventId, dou
                               unit * (steps > longestPause ? longestPause + std::log(steps / longestPause) : steps));
             times_.push_back(time);
         }
+        for (; returning != returns.end() && returning->first <= time; ++returning) {
+            const double from = diagram.operations[returning->second].from;
+            const double share = diagram.history.model ? 1 : std::min(1.0, (time - from) / step_);
+            if (from < time) places_.back() = std::max(places_.back(), along(from) + bars[returning->second] * share);
+        }
+        if (!e) continue;
         knots[e] = static_cast<int>(times_.size()) - 1;
         const EventId previous = diagram.previous(e);
         if (!previous) continue;

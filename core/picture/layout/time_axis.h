@@ -9,9 +9,10 @@ namespace lightcone {
 class TimeAxis {
 public:
     TimeAxis() = default;
-    /// `unit` is the length of one step of time, and `room` how much of its line each event's label takes. If it is
-    /// `even`, no pause is drawn longer than a step.
-    TimeAxis(const Diagram& diagram, double unit, const Table<EventId, double>& room, bool even = false);
+    /// `unit` is the length of one step of time, and `room` how much of its line each event's label takes; `bars` is
+    /// the same for operations. If it is `even`, no pause is drawn longer than a step.
+    TimeAxis(const Diagram& diagram, double unit, const Table<EventId, double>& room,
+             const Table<OperationId, double>& bars, bool even = false);
 
     double along(double time) const;
     /// The same, and quicker for rising times: `knot` keeps the place of the last search.

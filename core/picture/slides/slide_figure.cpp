@@ -7,6 +7,7 @@
 #include "core/picture/slides/slide_words.h"
 #include "core/teaching/explain/readouts.h"
 #include "core/teaching/explain/sentences.h"
+#include "core/teaching/explain/verdict_rows.h"
 #include "core/text/readable.h"
 #include "core/theory/lattice/runs.h"
 
@@ -27,6 +28,9 @@ Rows panelOf(const SlideMoment& moment) {
         addRecording(rows, document, story->snapshot, recording, step + 1 == std::ssize(story->steps));
     } else if (story && viewing.overlay == Overlay::Protocol) {
         diagram.simulation->working.empty() ? addStates(rows, diagram, step) : addWorking(rows, diagram, step);
+    } else if (viewing.overlay == Overlay::Verdicts) {
+        if (!moment.beat.asking() && (!story || step + 1 == std::ssize(story->steps)))
+            addVerdictList(rows, diagram, document.analysis, shownVerdict(diagram, document.analysis, viewing.verdict));
     } else if (story) {
         addProgress(rows, document, *story, step, viewing.view.stamps);
     } else if (moment.beat.asking()) {

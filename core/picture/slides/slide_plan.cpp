@@ -201,7 +201,7 @@ SlidePlan planSlide(std::span<const Shot> shots, const std::string& title, Point
 
 bool isLongDiagram(const Diagram& diagram) {
     constexpr int mostBuiltWhole = 300;
-    return diagram.events.size() + diagram.processes.size() > mostBuiltWhole ||
+    return diagram.events.size() + diagram.processes.size() + diagram.operations.size() > mostBuiltWhole ||
            diagram.messages.size() + std::ssize(diagram.marks) + std::ssize(diagram.notes) + std::ssize(diagram.bands) +
                    std::ssize(diagram.decorations) >
                std::int64_t{2} * mostBuiltWhole;

@@ -1,0 +1,108 @@
+#include "core/picture/drawing/effect_points.h"
+#include "core/picture/drawing/sketch.h"
+#include "core/teaching/explain/histories.h"
+
+namespace lightcone {
+namespace {
+
+constexpr double barBreadth = 12;
+
+void drawBar(Sketch& sketch, OperationId id) {
+    const Operation& operation = sketch.diagram.operations[id];
+    const Layout& layout = sketch.layout;
+    const Interval whole = barOf(layout, operation, sketch.lines.to - 24);
+    const Interval bar{std::max(whole.from, sketch.scene.window.from), std::min(whole.to, sketch.scene.window.to)};
+    const Colour colour{sketch.culprits.contains(id) ? Ink::Wrong : operation.asked ? Ink::Accent : Ink::Text};
+    const double across = layout.across[operation.process];
+    const Curve middle = Curve::line(layout.point(bar.from, across), layout.point(bar.to, across));
+    Box box;
+    box.include(layout.point(bar.from, across - barBreadth / 2));
+    box.include(layout.point(bar.to, across + barBreadth / 2));
+    sketch.addRoundedBox(Role::Decoration, id, box, 0).fill = colour.faded(operation.returns() ? 0.2 : 0.08);
+    sketch.reserve(box.grown(3));
+    // The middle can be pointed at, and the two ends.
+    sketch.addLine(Role::Message, id, {middle}, {colour, 2, operation.returns() ? Dash::Solid : Dash::Dashed});
+    for (const int end : {0, 1}) {
+        const double along = end == 0 ? whole.from : whole.to;
+        if (!sketch.scene.window.contains(along) || (end == 1 && !operation.returns())) continue;
+        sketch.addLine(operation.call ? Role::Message : Role::Symbol, {Subject::Kind::Operation, id.value, end},
+                       {Curve::line(layout.point(along, across - 9), layout.point(along, across + 9))}, {colour, 2});
+    }
+    if (!sketch.scene.labels) return;
+    Block block = operationBlock(sketch.typeface, sketch.diagram, id, colour);
+    if (sketch.scene.verdict || sketch.scene.story || sketch.scene.asking)
+        block.add(setPlain(sketch.typeface, operationName(sketch.diagram, id), fonts::stamp), Role::Name, {Ink::Quiet});
+    const Point anchor =
+        layout.point(operation.returns() ? (bar.from + bar.to) / 2 : bar.from + 0.6 * layout.axis.unit(), across);
+    sketch.labels.push_back({Label::Kind::Band, std::move(block), id, Curve::line(anchor, anchor), -1});
+}
+
+/// The first `shown` points, joined in their order.
+void drawPoints(Sketch& sketch, const std::vector<EffectPoint>& points, std::size_t shown, std::size_t legal) {
+    Point last;
+    for (std::size_t at = 0; at < points.size(); ++at) {
+        const auto [id, along] = points[at];
+        const ProcessId process = sketch.diagram.operations[id].process;
+        const Point point = sketch.layout.point(along, process);
+        const Curve step = Curve::line(std::exchange(last, point), point);
+        const Colour colour{at < legal ? Ink::Good : at == legal ? Ink::Wrong : Ink::Quiet};
+        const bool joined = at > 0 && sketch.scene.window.meets(points[at - 1].along, along);
+        if (joined && sketch.scene.labels) sketch.reserve(step, 3);
+        if (at >= shown) continue;
+        if (joined) sketch.addLine(Role::MarkerPath, {}, {step}, {colour, 1.5, Dash::Dashed});
+        if (sketch.scene.window.contains(along) && !sketch.layout.hidden[process])
+            sketch.addSymbol(Role::Handle, {Subject::Kind::Operation, id.value, 2}, Symbol::Dot, point, 4.5, colour);
+    }
+}
+
+/// True if the user is trying an order, which is then judged in place of the history.
+bool drawLinearization(Sketch& sketch, bool holds) {
+    const bool trying = !sketch.scene.points.empty();
+    if (!holds && !trying) return false;
+    const std::vector<EffectPoint> points =
+        effectPoints(sketch.diagram, sketch.analysis, sketch.layout, sketch.scene.points);
+    std::size_t legal = points.size();
+    if (trying) {
+        std::vector<OperationId> order;
+        for (const EffectPoint& point : points) order.push_back(point.operation);
+        const Sentences steps = describeOrder(sketch.diagram, order);
+        if (!steps.empty() && steps.back().tone == Tone::Wrong) legal = steps.size() - 1;
+        sketch.captions.push_back(
+            {legal < points.size() ? steps.back() : Sentence{say("Your order is legal."), Tone::Good}});
+    }
+    const bool told = sketch.playback.is(Story::Kind::Verdict) && !trying;
+    drawPoints(sketch, points, told ? static_cast<std::size_t>(sketch.scene.playhead) : points.size(), legal);
+    return trying;
+}
+
+} // namespace
+
+void drawOperations(Sketch& sketch) {
+    if (sketch.diagram.operations.empty()) return;
+    for (const ProcessId p : sketch.lanes)
+        for (const OperationId id : operationsWithin(sketch.diagram, sketch.layout, p, sketch.scene.window))
+            drawBar(sketch, id);
+}
+
+void drawVerdict(Sketch& sketch) {
+    const Scene& scene = sketch.scene;
+    const VerdictId id = scene.verdict ? shownVerdict(sketch.diagram, sketch.analysis, *scene.verdict) : VerdictId();
+    if (!id || scene.asking) return;
+    const Verdict verdict = verdictOn(sketch.diagram, sketch.analysis, id);
+    const std::optional<Model> model = modelOf(id);
+    if (model == Model::Linearizable && drawLinearization(sketch, verdict.holds == true)) return;
+    if (!sketch.playback.finished()) return;
+    for (const Subject subject : verdict.summary.subjects) {
+        sketch.culprits.insert(subject);
+        if (subject.message()) sketch.messageTones[subject.message()] = Tone::Wrong;
+        if (const EventId e = subject.event(); e && sketch.inWindow(e))
+            sketch.addSymbol(Role::Symbol, e, Symbol::Dot, sketch.pointOf(e), eventRadius + 5, {Ink::Wrong}, true);
+    }
+    if (scene.story) return;
+    sketch.captions.push_back({verdict.summary});
+    if (model && sketch.analysis.history->asked.size() <= 6)
+        for (Sentence& read : describeAskedReads(sketch.diagram, *sketch.analysis.history, *model))
+            sketch.captions.push_back({std::move(read)});
+}
+
+} // namespace lightcone
