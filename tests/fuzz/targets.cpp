@@ -6,6 +6,7 @@
 #include "core/formats/files/link.h"
 #include "core/formats/importers/embedded_charts.h"
 #include "core/formats/importers/encoding.h"
+#include "core/formats/importers/jepsen.h"
 #include "core/formats/loading/loading.h"
 #include "core/formats/sheets/submission.h"
 #include "core/model/failure.h"
@@ -43,7 +44,8 @@ void fuzzDiagram(std::string_view bytes) {
     const Scene scene{.stamps = diagram.view.stamps,
                       .cuts = Scene::Cuts::Full,
                       .story = &story,
-                      .playhead = static_cast<double>(story.steps.size()) * 0.9};
+                      .playhead = static_cast<double>(story.steps.size()) * 0.9,
+                      .verdict = VerdictId()};
     const Figure figure = buildFigure(diagram, document.analysis, layout, scene);
     require(std::isfinite(figure.bounds.width() + figure.bounds.height()), "a finite figure");
     Warnings warnings;
@@ -96,6 +98,19 @@ void fuzzLog(std::string_view bytes) {
     }
 }
 
+/// The short way of the command line and the diagram's text must hold the same history.
+void fuzzJepsen(std::string_view bytes) {
+    const std::string text = textOf(bytes);
+    looksLikeJepsen(text);
+    const Imported imported = importJepsen(text);
+    report("file", text, imported.diagnostics.at(0));
+    if (!imported.ok()) return;
+    const Document document = readDocument(imported.text);
+    require(document.ok(), report("import", document.text, document.diagnostics) + document.text);
+    Diagnostics diagnostics;
+    require(readJepsen(text, diagnostics).operations.size() == document.diagram.operations.size(), "all operations");
+}
+
 /// Encodings, and the source inside a picture.
 void fuzzFile(std::string_view bytes) {
     if (isPicture(bytes)) embeddedSource(bytes);
@@ -136,9 +151,9 @@ std::string textOf(std::string_view bytes) {
 
 std::span<const FuzzTarget> fuzzTargets() {
     static constexpr FuzzTarget targets[] = {
-        {"diagram", fuzzDiagram}, {"predicate", fuzzPredicate}, {"edits", fuzzEdits},    {"mermaid", fuzzChart},
-        {"plantuml", fuzzChart},  {"mscgen", fuzzChart},        {"log", fuzzLog},        {"file", fuzzFile},
-        {"answers", fuzzAnswers}, {"link", fuzzLink},           {"formula", fuzzFormula}};
+        {"diagram", fuzzDiagram}, {"predicate", fuzzPredicate}, {"edits", fuzzEdits},     {"mermaid", fuzzChart},
+        {"plantuml", fuzzChart},  {"mscgen", fuzzChart},        {"log", fuzzLog},         {"file", fuzzFile},
+        {"answers", fuzzAnswers}, {"link", fuzzLink},           {"formula", fuzzFormula}, {"jepsen", fuzzJepsen}};
     return targets;
 }
 

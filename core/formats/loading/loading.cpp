@@ -2,6 +2,7 @@
 
 #include "core/formats/files/embedding.h"
 #include "core/formats/importers/embedded_charts.h"
+#include "core/formats/importers/jepsen.h"
 #include "core/formats/logs/log_records.h"
 #include "core/lab/document/document.h"
 #include "core/model/failure.h"
@@ -18,8 +19,9 @@ Failure unreadable(const Source& source, const std::string& cause) {
 }
 
 Failure otherKind(const Source& source) {
-    return unreadable(source, say("it is not a .spacetime diagram, a vector-clock log, a sequence diagram in "
-                                  "Mermaid, PlantUML or mscgen, or a picture exported by Lightcone"));
+    return unreadable(source,
+                      say("it is not a .spacetime diagram, a vector-clock log, a Jepsen history, a sequence diagram in "
+                          "Mermaid, PlantUML or mscgen, or a picture exported by Lightcone"));
 }
 
 Source::Kind recognise(const Source& source) {
@@ -30,6 +32,7 @@ Source::Kind recognise(const Source& source) {
     // Each error takes time to word, and a chart is full of them.
     parse(firstLines(100), errors);
     const bool foreign = !std::exchange(errors, {}).empty();
+    if (foreign && endingOf(source.path) != "spacetime" && looksLikeJepsen(text)) return Source::Kind::History;
     if (foreign && !findCharts(text).places.empty()) return Source::Kind::Chart;
     const std::string_view start = firstLines(1 << 15);
     const Syntax syntax = parse(start, errors);
@@ -38,6 +41,7 @@ Source::Kind recognise(const Source& source) {
     if (!foreign && (!reads || syntax.firstFence) && !findCharts(text).places.empty()) return Source::Kind::Chart;
     if (endingOf(source.path) != "spacetime" && isDeck(source.content.text)) return Source::Kind::Deck;
     if (reads) return Source::Kind::Spacetime;
+    if (errors.size() >= syntax.statements.size() && looksLikeJepsen(text)) return Source::Kind::History;
 
     const bool mostlyRead = errors.size() <= 2 * syntax.statements.size();
     const bool markup =
@@ -218,7 +222,7 @@ Deck readDeck(const Files& files, const Strings& paths, const std::string& encod
             const bool markdown = endingOf(each) == "md" || endingOf(each) == "markdown";
             sources.push_back(markdown ? Source{each, Source::Kind::Deck, loadText(files, each, encoding)}
                                        : readSource(files, each, false, encoding));
-            if (sources.back().kind == Source::Kind::Log)
+            if (sources.back().kind == Source::Kind::Log || sources.back().kind == Source::Kind::History)
                 throw Failure(say("%1 is a log, and cannot be a slide; export it as a .spacetime file first", each));
             // A diagram that is merely named like Markdown is one slide.
             if (const std::string& text = sources.back().content.text;
@@ -256,6 +260,13 @@ Loaded load(const std::vector<Source>& sources, const ReadOptions& options) {
         return loadSlide(deckOf(sources), options.execution);
     if (source.kind == Source::Kind::Log) return loadLogs(sources, options);
     Loaded loaded;
+    if (source.kind == Source::Kind::History) {
+        choose(source, {std::string()}, options.execution, loaded);
+        loaded.remarks.push_back(
+            say("%1: read as a Jepsen history, in which time is the number of the entry", source.name()));
+        finish(loaded, sources, importJepsen(source.content.text));
+        return loaded;
+    }
     if (source.kind == Source::Kind::Chart) {
         const FoundCharts charts = findCharts(source.content.text);
         const std::size_t index = choose(source, Strings(charts.places.size()), options.execution, loaded);
