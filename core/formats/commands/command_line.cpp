@@ -64,6 +64,8 @@ CLI::App* addAnalyze(CLI::App& app, Arguments& arguments) {
     command->add_flag("--json", arguments.json, "Print JSON instead of tables");
     command->add_flag("--pairs", arguments.analyze.pairs, "Also list the concurrent pairs");
     command->add_flag("--summary", arguments.analyze.summary, "Print the summary alone");
+    command->add_flag("--outcomes", arguments.analyze.outcomes,
+                      "Also list what each snapshot could record, and the orders of delivery that are left");
     return command;
 }
 
@@ -83,6 +85,27 @@ CLI::App* addLattice(CLI::App& app, Arguments& arguments) {
     command->add_option("--order", arguments.order, "Check whether these events, such as a,d,b, are a run");
     command->add_option("--effort", arguments.lattice.effort, "Multiplies the budget of a few seconds")
         ->check(aboveZero);
+    return command;
+}
+
+CLI::App* addConsistency(CLI::App& app, Arguments& arguments) {
+    CLI::App* command = addCommand(app, arguments, "consistency", "Say which models a history of operations keeps",
+                                   "history.edn --model linearizable");
+    command->get_option("FILE")->description("Diagrams with operations, or Jepsen histories; each is judged by itself");
+    command->add_flag("--json", arguments.json, "Print JSON instead of sentences");
+    command->add_option("--model", arguments.model, "Judge only this one")->transform(oneOf(modelWords));
+    command->add_option_function<std::string>(
+        "--start", [&arguments](const std::string& value) { arguments.start = value; },
+        "What every key holds at first (default: as the file says, or nil)");
+    command->add_option("--effort", arguments.effort, "Multiplies the budget of a few seconds")->check(aboveZero);
+    return command;
+}
+
+CLI::App* addCompare(CLI::App& app, Arguments& arguments) {
+    CLI::App* command = addCommand(app, arguments, "compare", "Say which processes can tell two runs apart",
+                                   "slow.spacetime crashed.spacetime");
+    command->get_option("FILE")->expected(2)->description("A B: the two runs");
+    command->add_flag("--json", arguments.json, "Print JSON instead of sentences");
     return command;
 }
 
@@ -107,7 +130,12 @@ CLI::App* addExport(CLI::App& app, Arguments& arguments) {
     CLI::Option* select = command->add_option("--select", arguments.select,
                                               "Show one event's past and future, or the relation of two: a or a,b");
     select->delimiter(',')->allow_extra_args(false)->excludes(snapshot, cut);
-    command->add_flag("--plain", arguments.plain, "Show neither cuts nor snapshots")->excludes(snapshot, cut);
+    CLI::Option* verdict =
+        command->add_option("--verdict", arguments.verdict, "Show this verdict, with its witness or its culprits")
+            ->transform(oneOf(verdictWords()))
+            ->excludes(snapshot, cut, select);
+    command->add_flag("--plain", arguments.plain, "Show no cuts, snapshots or verdicts")
+        ->excludes(snapshot, cut, verdict);
     command->add_flag("--no-captions", arguments.noCaptions, "Leave out legends and verdicts");
     CLI::Option* lattice =
         command->add_flag("--lattice", arguments.drawLattice, "Draw the lattice of consistent cuts instead");
@@ -121,7 +149,7 @@ CLI::App* addExport(CLI::App& app, Arguments& arguments) {
             [&arguments](const std::string& story) {
                 std::tie(arguments.steps, arguments.stepsAsked) = std::pair(story, true);
             },
-            "Write each step of a Story: clocks, run, or a snapshot's name; with --all, of each slide's own")
+            "Write each step of a Story: clocks, run, verdict, or a snapshot's name; with --all, of each slide's own")
         ->expected(0, 1)
         ->excludes(snapshot, cut, select, lattice, plot);
     CLI::Option* all = command->add_flag("--all", arguments.all, "Write every slide of a deck, as pdf, tex or html")
@@ -141,8 +169,8 @@ CLI::App* addExport(CLI::App& app, Arguments& arguments) {
         ->add_option("--text-size", arguments.textSize, "Of a label on paper, such as 9pt (default with --width: 10pt)")
         ->check([](const std::string& word) { return textSizeOf(word) ? "" : "it must be a size from 2pt to 100pt"; });
     command->add_flag("--black", arguments.black, "Draw all lines and text in plain black");
-    for (const char* name : {"--plain", "--no-captions", "--transparent", "--outlines", "--fragment", "--inherit-font",
-                             "--typeface", "--width", "--text-size"})
+    for (const char* name : {"--verdict", "--plain", "--no-captions", "--transparent", "--outlines", "--fragment",
+                             "--inherit-font", "--typeface", "--width", "--text-size"})
         all->excludes(command->get_option(name));
     return command;
 }
@@ -240,6 +268,8 @@ int runCommandLine(const Host& host, int argc, const char* const* argv) {
         {addAnalyze(app, arguments), runAnalyze},
         {addRelate(app, arguments), runRelate},
         {addLattice(app, arguments), runLattice},
+        {addConsistency(app, arguments), runConsistency},
+        {addCompare(app, arguments), runCompare},
         {addExport(app, arguments), runExport},
         {list, runListTopics},
         {addMake(*exercise, arguments), runMakeExercises},

@@ -7,6 +7,7 @@
 #include "core/model/wording.h"
 #include "core/picture/drawing/fitting.h"
 #include "core/teaching/explain/global_states.h"
+#include "core/teaching/explain/verdicts.h"
 #include "core/text/event_list.h"
 #include "core/text/resolver.h"
 #include "core/text/spelling.h"
@@ -50,6 +51,10 @@ Showing showingOf(const Host& host, const Arguments& arguments, const Diagram& d
     for (const std::string& name : arguments.select)
         showing.selection.emplace_back(eventNamed(host, arguments, diagram, name));
     showing.plain = arguments.plain;
+    showing.verdict = verdictNamed(diagram, arguments.verdict);
+    if (!arguments.verdict.empty() && !showing.verdict)
+        throw Failure(
+            say("%1 has nothing to which the verdict '%2' applies", arguments.files.front(), arguments.verdict));
     return showing;
 }
 
@@ -60,6 +65,7 @@ void chooseLattice(const Host& host, const Arguments& arguments, Picture& pictur
     const CutCount total = countCuts(diagram, analysis.vectors, budget);
     LatticeScene scene{.snapshot = picture.layout.snapshot, .total = countText(total.digits, total.exact)};
     if (!arguments.cut.empty()) scene.current = diagram.cuts[picture.scene.cut].frontier;
+    scene.outcomes = !arguments.snapshot.empty();
     if (scene.snapshot)
         scene.run = describeSnapshotStates(diagram, analysis, scene.snapshot).run.value_or(EventOrder());
     if (!diagram.predicates.empty() && !arguments.plain) scene.predicate = PredicateId(0);
@@ -72,6 +78,8 @@ void chooseLattice(const Host& host, const Arguments& arguments, Picture& pictur
 void chooseSteps(const Host& host, const Arguments& arguments, Picture& picture) {
     const std::string word = folded(arguments.steps);
     if (word == "clocks" || word == "run") return picture.tell(word == "run" ? Story::Kind::Run : Story::Kind::Clocks);
+    if (word == "verdict" && !findNamed(picture.document->diagram.snapshots, arguments.steps))
+        return picture.tell(Story::Kind::Verdict);
     picture.tell(Story::Kind::Snapshot,
                  named(host, picture.document->diagram.snapshots, arguments.steps,
                        say("--steps takes clocks, run or a snapshot, and %1 has no snapshot '%2'",
@@ -80,7 +88,8 @@ void chooseSteps(const Host& host, const Arguments& arguments, Picture& picture)
 
 } // namespace
 
-DocumentPtr documentOf(const Host& host, const Arguments& arguments, std::vector<Source> sources, Purpose purpose) {
+DocumentPtr documentOf(const Host& host, const Arguments& arguments, std::vector<Source> sources, Purpose purpose,
+                       bool analysed) {
     Loaded loaded = load(sources, readOptionsOf(arguments));
     std::string name = sources.front().name();
     if (sources.front().kind != Source::Kind::Spacetime) name = say("%1 (as a diagram)", name);
@@ -93,7 +102,8 @@ DocumentPtr documentOf(const Host& host, const Arguments& arguments, std::vector
     for (const std::string& remark : loaded.remarks) host.err << "lightcone: note: " << oneLine(remark) << '\n';
     host.err << loaded.report;
     if (!loaded.ok) return nullptr;
-    auto document = std::make_shared<const Document>(readDocument(std::move(loaded.content.text), purpose));
+    auto document = std::make_shared<const Document>(
+        (analysed ? readDocument : resolveDocument)(std::move(loaded.content.text), purpose));
     host.err << (loaded.locate ? loaded.locate(document->diagnostics)
                                : report(name, document->text, document->diagnostics));
     if (document->ok() && document->diagram.processes.empty() && document->diagram.cues.empty())

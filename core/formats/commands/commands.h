@@ -27,6 +27,9 @@ struct Arguments {
     AnalyzeOptions analyze;
     LatticeOptions lattice;
     std::string order;
+    std::string model;
+    std::optional<std::string> start;
+    double effort = 1;
 
     std::string output;
     std::string clocks;
@@ -36,6 +39,7 @@ struct Arguments {
     bool transparent = false;
     std::string snapshot;
     std::string cut;
+    std::string verdict;
     std::vector<std::string> select;
     bool plain = false;
     bool noCaptions = false;
@@ -90,6 +94,8 @@ std::vector<Source> sourcesOf(const Files& files, const Arguments& arguments);
 int runAnalyze(const Host& host, const Arguments& arguments);
 int runRelate(const Host& host, const Arguments& arguments);
 int runLattice(const Host& host, const Arguments& arguments);
+int runConsistency(const Host& host, const Arguments& arguments);
+int runCompare(const Host& host, const Arguments& arguments);
 int runExport(const Host& host, const Arguments& arguments);
 int runHandout(const Host& host, const Arguments& arguments);
 int runListTopics(const Host& host, const Arguments& arguments);
@@ -98,7 +104,7 @@ int runMarkExercises(const Host& host, const Arguments& arguments);
 
 /// Prints the diagnostics. Null if there are errors among them.
 DocumentPtr documentOf(const Host& host, const Arguments& arguments, std::vector<Source> sources,
-                       Purpose purpose = Purpose::Editing);
+                       Purpose purpose = Purpose::Editing, bool analysed = true);
 
 /// Parses the command line and runs its command. With no command it opens the window.
 int runCommandLine(const Host& host, int argc, const char* const* argv);

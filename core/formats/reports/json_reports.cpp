@@ -1,5 +1,5 @@
 #include "core/formats/exporters/json_writer.h"
-#include "core/formats/reports/reports.h"
+#include "core/formats/reports/verdict_reports.h"
 #include "core/model/names.h"
 #include "core/teaching/explain/snapshot_story.h"
 
@@ -8,14 +8,15 @@ namespace {
 
 class JsonReport {
 public:
-    JsonReport(std::ostream& out, const Document& document)
-        : json_(out), diagram_(document.diagram), analysis_(document.analysis) {}
+    JsonReport(std::ostream& out, const Document& document, const AnalyzeOptions& options)
+        : json_(out), document_(document), options_(options), diagram_(document.diagram), analysis_(document.analysis) {
+    }
 
-    void write(const AnalyzeOptions& options) {
+    void write() {
         json_.object([&] {
             json_.key("format").integer(1);
             json_.key("summary").object([&] { summary(); });
-            if (options.summary) return;
+            if (options_.summary) return;
             json_.key("title").textOrNull(diagram_.title);
             records("processes", diagram_.processes.ids(), &JsonReport::process);
             records("events", diagram_.events.ids(), &JsonReport::event);
@@ -23,9 +24,10 @@ public:
             json_.key("total_order").texts(eventNames(diagram_, totalOrder(diagram_, analysis_.lamport)));
             records("fifo_violations", analysis_.delivery.fifoViolations, &JsonReport::violation);
             records("causal_violations", analysis_.delivery.causalViolations, &JsonReport::violation);
-            if (options.pairs) json_.key("concurrent").array([&] { pairs(); });
+            if (options_.pairs) json_.key("concurrent").array([&] { pairs(); });
             records("cuts", diagram_.cuts.ids(), &JsonReport::cut);
             records("snapshots", diagram_.snapshots.ids(), &JsonReport::snapshot);
+            verdictsAsJson(json_, document_, options_);
             if (diagram_.simulation) json_.key("protocol").object([&] { protocolAsJson(json_, diagram_); });
         });
     }
@@ -45,6 +47,7 @@ private:
         json_.key("processes").integer(diagram_.processes.size());
         json_.key("events").integer(diagram_.events.size());
         json_.key("messages").integer(diagram_.messages.size());
+        json_.key("operations").integer(diagram_.operations.size());
         json_.key("ordered_pairs").integer(analysis_.pairs.ordered);
         json_.key("concurrent_pairs").integer(analysis_.pairs.concurrent);
         json_.key("fifo").boolean(analysis_.delivery.fifo());
@@ -144,12 +147,15 @@ private:
                     .integerOrNull(marker.fate == Marker::Fate::Arrived ? std::optional(marker.arrival.gap)
                                                                         : std::nullopt);
         });
+        if (options_.outcomes) outcomesAsJson(json_, document_, id);
         records("steps", snapshotStory(diagram_, analysis_, id).steps, &JsonReport::step);
     }
 
     void step(const Step& step) { json_.key("text").text(step.text); }
 
     JsonWriter json_;
+    const Document& document_;
+    const AnalyzeOptions& options_;
     const Diagram& diagram_;
     const Analysis& analysis_;
 };
@@ -157,11 +163,11 @@ private:
 } // namespace
 
 void analysisAsJson(std::ostream& out, const Document& document, const AnalyzeOptions& options) {
-    JsonReport(out, document).write(options);
+    JsonReport(out, document, options).write();
 }
 
 void relationAsJson(std::ostream& out, const Document& document, EventId a, EventId b) {
-    constexpr std::string_view words[] = {"before", "after", "concurrent", "same"};
+    constexpr std::string_view words[] = {"before", "after", "concurrent", "same", "joint"};
     const RelationReport report = describeRelation(document.diagram, document.analysis, a, b);
     JsonWriter json(out);
     json.object([&] {

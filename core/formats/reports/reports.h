@@ -11,6 +11,7 @@ namespace lightcone {
 struct AnalyzeOptions {
     bool pairs = false;
     bool summary = false;
+    bool outcomes = false;
 };
 
 void analysisAsJson(std::ostream& out, const Document& document, const AnalyzeOptions& options);

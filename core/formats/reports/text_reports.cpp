@@ -1,6 +1,6 @@
 #include "core/formats/exporters/json_writer.h"
-#include "core/formats/reports/reports.h"
 #include "core/formats/reports/text_table.h"
+#include "core/formats/reports/verdict_reports.h"
 #include "core/model/names.h"
 #include "core/teaching/explain/arithmetic.h"
 #include "core/teaching/explain/snapshot_story.h"
@@ -119,6 +119,7 @@ void analysisAsTables(std::ostream& out, const Document& document, const Analyze
     }
     for (const CutId cut : diagram.cuts.ids()) printCut(out, diagram, analysis, cut);
     for (const SnapshotId snapshot : diagram.snapshots.ids()) printSnapshot(out, diagram, analysis, snapshot);
+    verdictsAsText(out, document, options);
     if (diagram.simulation) protocolAsText(out, diagram);
 }
 
