@@ -219,7 +219,8 @@ void toggleLocalView(Session& session, Subject subject) {
 
 void startWalk(Session& session, Story::Kind kind) {
     session.look([&](Viewing& viewing) {
-        viewing.overlay = Overlay::Relations;
+        viewing.overlay = kind == Story::Kind::Verdict ? Overlay::Verdicts : Overlay::Relations;
+        viewing.points.clear();
         viewing.walk = kind;
         viewing.selection.clear();
         if (kind == Story::Kind::Clocks && viewing.view.stamps == Stamps::None) viewing.view.stamps = Stamps::Lamport;

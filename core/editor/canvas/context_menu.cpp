@@ -3,6 +3,7 @@
 #include "core/editor/actions/actions.h"
 #include "core/editor/edits/describing.h"
 #include "core/editor/edits/drawing.h"
+#include "core/editor/edits/operating.h"
 #include "core/editor/edits/removing.h"
 #include "core/editor/edits/simulating.h"
 #include "core/editor/edits/styling.h"
@@ -19,8 +20,7 @@ public:
         : menu_(menu), viewport_(viewport), session_(session) {}
 
     void build(const Pointer& pointer) {
-        Subject subject = pointer.hit.subject;
-        if (subject.kind == Kind::Decoration) subject.part = -1;
+        const Subject subject = pointer.hit.subject.whole();
         if (!subject || subject.kind == Kind::State) return onPaper(pointer);
         if (pointer.line()) return onLine(pointer);
         const std::vector<Subject>& selection = session_.viewing().selection;
@@ -116,9 +116,19 @@ private:
         addMarks(menu_, process, momentAt(session_.diagram(), layout, process, layout.alongOf(pointer.at)));
     }
 
+    void addBroadcasts(EventId event) {
+        const Diagram& diagram = session_.diagram();
+        addEdit(menu_, say("&Broadcast Here"), [event](const Document& d) { return addBroadcast(d, event); });
+        if (diagram.broadcasts.empty()) return;
+        Menu& names = addSubmenu(say("Deli&ver Here"));
+        for (BroadcastId m(std::max(0, diagram.broadcasts.size() - 20)); m.value < diagram.broadcasts.size(); m = m + 1)
+            addEdit(names, diagram.broadcasts[m].name, [=](const Document& d) { return addDelivery(d, event, m); });
+    }
+
     void onEvent(EventId event) {
         addSubmenu(say("Send a &Message To")) = actions::sendMenu(session_, event);
         add(say("Add &Note…"), [event](Session& session) { actions::addNote(session, event); });
+        if (!session_.diagram().simulation) addBroadcasts(event);
         addDecorations({event});
         addMarks(addSubmenu(say("&After This Event")), session_.diagram().processOf(event), Moment::after(event));
         add(say("&Cut Around Its History"), [event](Session& session) {
@@ -132,6 +142,17 @@ private:
     }
 
     void onMessage(MessageId message) {
+        const Document& document = session_.document();
+        if (const Message& held = document.diagram.messages[message]; held.receive && isWritten(document, message)) {
+            const Statement& line = document.statementAt(document.sources.messages[message]);
+            // A broadcast's own arrow has no line on which to say more.
+            if (line.keyword == Keyword::Deliver) return;
+            if (line.itemCount == 1 &&
+                std::ranges::count(document.sources.shorthands, document.sources.messages[message].statement) == 0)
+                addEdit(menu_, held.rendezvous ? say("Make It an &Ordinary Message") : say("Make It a &Rendezvous"),
+                        [message](const Document& d) { return toggleRendezvous(d, message); });
+            if (held.rendezvous) return;
+        }
         if (simulatedMessage(session_.diagram(), message))
             addEdit(menu_, say("Leave It to the &Network"),
                     [message](const Document& d) { return clearArrival(d, message); });

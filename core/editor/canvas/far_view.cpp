@@ -36,12 +36,22 @@ void FarView::drawActivity(double thickness, EventId apex) {
     for (const ProcessId p : lanes_) {
         const Interval line{std::max(stretch_.from, layout_.extent.from), std::min(stretch_.to, layout_.extent.to)};
         block(at((line.from + line.to) / 2, p), (line.to - line.from) * scales().x, 1, Ink::Line);
+        // Bars that share a column of pixels are drawn as one.
+        for (double along = line.from; along < line.to && !diagram_.operations.empty();) {
+            const IdRange<OperationId> ahead = operationsWithin(diagram_, layout_, p, {along, line.to});
+            if (ahead.empty()) break;
+            const Interval bar = barOf(layout_, diagram_.operations[ahead.first], line.to);
+            const double from = std::max(bar.from, along);
+            const double to = std::max(std::min(bar.to, line.to), from + width);
+            block(at((from + to) / 2, p), (to - from) * scales().x, thickness / 2, Ink::Quiet);
+            along = to + width / 4;
+        }
         columns += static_cast<double>(rows.emplace_back(activityOf(diagram_, layout_, p, stretch_, width)).size());
         events_ += eventsWithin(diagram_, layout_, p, stretch_).size();
     }
     // The usual column fills half of the room.
     const double full = std::max(2 * events_ / std::max(columns, 1.0), thickness / 5);
-    constexpr std::array inks{Ink::Past, Ink::Future, Ink::Quiet, Ink::Text};
+    constexpr std::array inks{Ink::Past, Ink::Future, Ink::Quiet, Ink::Text, Ink::Text};
     for (std::size_t row = 0; row < rows.size(); ++row) {
         for (const auto& [along, events] : rows[row]) {
             const Relation kind =

@@ -102,6 +102,7 @@ void Navigator::visitOthers(int direction) {
             others.emplace_back(Kind::Marker, snapshot.value, i);
     }
     add(Kind::Message, diagram.messages.size());
+    add(Kind::Operation, diagram.operations.size());
     add(Kind::Mark, diagram.marks.size());
     add(Kind::Note, diagram.notes.size());
     add(Kind::Band, diagram.bands.size());

@@ -102,11 +102,13 @@ void Tool::click(Session& session, const Pointer& pointer) const {
             state[diagram.processOf(subject.event())] = diagram.indexOf(subject.event()) - (undone ? 1 : 0);
             viewing.goTo(diagram, (undone ? shrink : grow)(diagram, session.analysis().vectors, state));
         } else if (!pointer.shift) viewing.focusOn(subject);
-        else if (subject && std::erase(viewing.selection, subject) == 0) viewing.selection.push_back(subject);
+        else if (subject && std::erase(viewing.selection, subject.whole()) == 0)
+            viewing.selection.push_back(subject.whole());
     });
 }
 
 std::unique_ptr<Gesture> Tool::drag(const Session& session, const Pointer& start) const {
+    if (start.hit.subject.operation()) return operationGesture(session, start);
     if (auto gesture = touchUpGesture(session, start)) return gesture;
     if (simulatedMessage(session.diagram(), start.hit.subject)) return moveSubjectGesture(session, start);
     if (const EventId event = start.hit.subject.event()) return moveEventsGesture(session, event, start);

@@ -61,6 +61,7 @@ const Tool& selectTool();
 const Tool& drawTool();
 const Tool& cutTool();
 const Tool& snapshotTool();
+const Tool& operationTool();
 const Tool& penTool();
 
 // Gestures that several tools offer.
@@ -72,6 +73,8 @@ std::unique_ptr<Gesture> cutHandleGesture(const Session& session, const Pointer&
 /// Moves a process, a mark, a loss, a start, or the arrival of a marker or a simulated message. Null for anything else.
 std::unique_ptr<Gesture> moveSubjectGesture(const Session& session, const Pointer& start);
 
+/// Moves an operation, one of its ends, or the point at which it takes effect.
+std::unique_ptr<Gesture> operationGesture(const Session& session, const Pointer& start);
 /// Moves a label or a decoration, or bends a drawn arrow. Null for anything else.
 std::unique_ptr<Gesture> touchUpGesture(const Session& session, const Pointer& start);
 

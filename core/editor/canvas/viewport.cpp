@@ -104,7 +104,7 @@ Scene Viewport::scene() const {
     if (!presenter_.active())
         scene.reach = std::max(visible.to - (horizontal ? 28 / scale_ : 80), session_.layout().extent.to);
     // A simulation's arrows are told apart by its legend.
-    if (horizontal && session_.diagram().simulation && visible.from > session_.layout().extent.from)
+    if (horizontal && (session_.diagram().simulation || scene.verdict) && visible.from > session_.layout().extent.from)
         scene.captionsFrom = visible.from + 16;
     scene.labels = scale_ >= smallestLabelled;
     // Rounded outwards, so that labels do not change places with every pixel of panning.
@@ -169,10 +169,11 @@ Box Viewport::neededBox() const {
         layout.point(layout.extent.to,
                      static_cast<double>(std::max<std::size_t>(layout.lanes.size(), 1) - 1) * layout.laneGap + 56));
     // An event at the very start of a line lengthens it backwards.
-    if (session_.diagram().events.empty())
+    if (session_.diagram().events.empty() && session_.diagram().operations.empty())
         box.include(layout.point(layout.inLines(box).left - 0.6 * layout.axis.unit(), 0));
     box.right = std::max(box.right, box.left + 440);
     // A simulation's captions say what has come of it.
+    if (!session_.diagram().operations.empty() || !session_.diagram().acts.empty()) box.bottom += 40;
     box.bottom = std::max(box.bottom + 44, session_.diagram().simulation ? whole.bounds.bottom - 16 : box.bottom);
     return box.grown(16);
 }
@@ -223,6 +224,10 @@ bool Viewport::showsResult() const {
 void Viewport::showAnew() {
     if (presenter_.active()) return;
     showStart(smallestOnOpening());
+    if (const auto& history = session_.analysis().history; history && !fitting_) {
+        const OperationId fault = (*history)[Model::Linearizable].fault;
+        if (fault) return centreOn(session_.layout().axis.along(session_.diagram().operations[fault].until));
+    }
     if (fitting_ || !showsResult()) return;
     // A run that is too long for the screen opens where its last step is, or where it first breaks a check.
     const Layout& layout = session_.layout();

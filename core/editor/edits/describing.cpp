@@ -72,7 +72,9 @@ Details heldDetails(const Document& document, Subject subject) {
         const Event& event = diagram.events[subject.event()];
         return {event.name, event.label, spellValues(event.assignments)};
     }
+    case Kind::Operation: return {.label = diagram.operations[subject.operation()].text};
     case Kind::Message:
+        if (document.statementAt(placeOf(document, subject)).keyword == Keyword::Deliver) return {};
         return {std::nullopt, diagram.messages[subject.message()].label,
                 spellValues(diagram.messages[subject.message()].amounts)};
     case Kind::Note: return {.label = diagram.notes[subject.index].text};
@@ -129,6 +131,13 @@ Change describe(const Document& document, Subject subject, const Details& detail
         const Message& message = document.diagram.messages[m];
         splitOff(patch, document, m, label.value_or(message.label), values.value_or(message.amounts));
         subject = m + (document.statementAt(place).itemCount - 1 - place.item);
+    } else if (subject.operation()) {
+        patch.replace(document.partAt(place).label, spellLabel(label.value_or("")));
+    } else if (subject.process() && document.statementAt(place).keyword == Keyword::Operation) {
+        const Process& process = document.diagram.processes[subject.process()];
+        patch.addStatementBefore(place.statement,
+                                 canonicalName(trimmed(details.name.value_or(process.name))) +
+                                     spellAttributes(label.value_or(""), "", values.value_or(Values())) + ':');
     } else if (subject.process()) {
         describeParts(patch, document.sources.processes[subject.process()], label, values);
     } else {

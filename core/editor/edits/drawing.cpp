@@ -36,8 +36,10 @@ double timeOf(const Diagram& diagram, const End& end) {
 bool isStray(const Document& document, EventId event) {
     const auto needs = [&](const Mention& mention) {
         const Keyword keyword = document.statementAt(mention.place).keyword;
-        return mention.subject == event && (keyword == Keyword::Message || keyword == Keyword::Predicate ||
-                                            (keyword >= Keyword::Note && keyword <= Keyword::Text));
+        return mention.subject == event &&
+               (keyword == Keyword::Message || keyword == Keyword::Predicate || keyword == Keyword::Broadcast ||
+                keyword == Keyword::Deliver || keyword == Keyword::Operation ||
+                (keyword >= Keyword::Note && keyword <= Keyword::Text));
     };
     return std::ranges::none_of(document.sources.mentions, needs);
 }
@@ -46,7 +48,10 @@ bool isStray(const Document& document, EventId event) {
 bool permuteDeclarations(Patch& patch, const Document& document, const std::vector<ProcessId>& order) {
     const auto& declarations = document.sources.processes;
     const auto all = [&](auto holds) { return std::all_of(declarations.begin(), declarations.end(), holds); };
-    if (!all([](const std::vector<Place>& places) { return places[0].statement >= 0; })) return false;
+    if (!all([&](const std::vector<Place>& places) {
+            return places[0].statement >= 0 && document.statementAt(places[0]).keyword != Keyword::Operation;
+        }))
+        return false;
     const bool lines = all([](const std::vector<Place>& places) { return places.size() == 1 && places[0].item < 0; });
     if (!lines && !all([](const std::vector<Place>& places) { return places[0].item >= 0; })) return false;
     const auto words = [&](ProcessId p) {
@@ -155,6 +160,8 @@ Change setFate(const Document& document, MessageId message, Fate fate) {
         return setArrival(document, message,
                           fate == Fate::Lost ? std::nullopt : std::optional(diagram.simulation->sendings[message].due));
     if (!drawable(document, changed.receiver)) return refuseSimulated();
+    if (changed.rendezvous || document.statementAt(placeOf(document, message)).keyword == Keyword::Deliver)
+        return refuse(say("a rendezvous, or an arrow that stands for a delivery, always arrives"));
     Draft draft(document);
     std::string target;
     if (fate == Fate::Received) {

@@ -41,6 +41,7 @@ Subject follow(const Document& before, const Document& after, Subject subject) {
             old.messages, now.messages, subject.message(), [&](MessageId m) { return messageName(old, m); },
             [&](MessageId m) { return messageName(now, m); });
         break;
+    case Kind::Operation: return keptIf(old.operations.size() == now.operations.size());
     case Kind::Mark: return keptIf(old.marks.size() == now.marks.size());
     case Kind::Note: return keptIf(old.notes.size() == now.notes.size());
     case Kind::Band: return keptIf(old.bands.size() == now.bands.size());

@@ -97,7 +97,9 @@ Patch reorder(const Document& document, const Times& times) {
 
 Change moveEvents(const Document& document, const std::vector<EventId>& events, double shift, double grain) {
     const Diagram& diagram = document.diagram;
-    const std::set<EventId> moved(events.begin(), events.end());
+    std::set<EventId> moved(events.begin(), events.end());
+    for (const EventId e : events)
+        if (diagram.partnerOf(e)) moved.insert(diagram.partnerOf(e));
     if (!std::all_of(events.begin(), events.end(), [&](EventId e) { return drawable(document, diagram.processOf(e)); }))
         return events.size() == 1 ? moveSimulated(document, events[0], shift) : refuseSimulated();
     shift = stopShortOfOthers(diagram, moved, stopAtSends(diagram, moved, shift), grain);

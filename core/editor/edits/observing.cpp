@@ -6,6 +6,7 @@
 #include "core/model/names.h"
 #include "core/text/scanner.h"
 #include "core/text/spelling.h"
+#include "core/theory/lattice/outcomes.h"
 
 #include <algorithm>
 
@@ -70,6 +71,11 @@ std::multiset<Channel> markersOutOfOrder(const Document& document, SnapshotId sn
          brokenAssumptions(document.diagram, document.analysis.delivery, document.analysis.snapshots[snapshot]))
         if (broken.kind <= BrokenAssumption::Kind::MarkerOvertaken) channels.insert(broken.channel);
     return channels;
+}
+
+std::string spellPin(const Diagram& diagram, SnapshotId snapshot, Channel channel, const Moment& moment) {
+    return "marker " + diagram.snapshots[snapshot].name + ": " + channelName(diagram, channel) + ' ' +
+           spellMoment(diagram, moment);
 }
 
 } // namespace
@@ -152,6 +158,21 @@ Change setDelay(const Document& document, SnapshotId snapshot, double delay) {
     return commit(patch, snapshot);
 }
 
+bool couldRecord(const Diagram& diagram, SnapshotId snapshot, const Frontier& cut) {
+    return canJudgeOutcomes(diagram) &&
+           SnapshotOutcomes(diagram, diagram.snapshots[snapshot]).reach(viewOf(cut)) != SnapshotOutcomes::Reach::Never;
+}
+
+Change pinToRecord(const Document& document, SnapshotId snapshot, const Frontier& cut) {
+    const Diagram& diagram = document.diagram;
+    const auto& places = document.sources.snapshots[snapshot];
+    Patch patch(document);
+    for (const Place pin : places.pins) patch.removeLine(pin.statement);
+    for (const auto& [channel, moment] : SnapshotOutcomes(diagram, diagram.snapshots[snapshot]).pinsFor(viewOf(cut)))
+        patch.addStatementAfter(places.declaration.statement, spellPin(diagram, snapshot, channel, moment));
+    return commit(patch, snapshot);
+}
+
 Change pinMarker(const Document& document, SnapshotId snapshot, Channel channel, const Moment& moment) {
     const Diagram& diagram = document.diagram;
     const Subject marker{Subject::Kind::Marker, snapshot.value,
@@ -164,8 +185,7 @@ Change pinMarker(const Document& document, SnapshotId snapshot, Channel channel,
     } else {
         const auto& places = document.sources.snapshots[snapshot];
         patch.addStatementAfter(places.pins.empty() ? places.declaration.statement : places.pins.back().statement,
-                                "marker " + diagram.snapshots[snapshot].name + ": " + channelName(diagram, channel) +
-                                    ' ' + spellMoment(diagram, moment));
+                                spellPin(diagram, snapshot, channel, moment));
     }
     return commit(patch, marker);
 }

@@ -15,6 +15,9 @@ Change addSnapshot(const Document& document, ProcessId initiator, const Moment& 
 /// Moves a process's start, or makes it a further initiator.
 Change setStart(const Document& document, SnapshotId snapshot, ProcessId process, const Moment& moment);
 Change setDelay(const Document& document, SnapshotId snapshot, double delay);
+/// Whether some delays make the snapshot record a consistent cut, and pins that do so, in place of its others.
+bool couldRecord(const Diagram& diagram, SnapshotId snapshot, const Frontier& cut);
+Change pinToRecord(const Document& document, SnapshotId snapshot, const Frontier& cut);
 
 /// Pins where a marker arrives.
 Change pinMarker(const Document& document, SnapshotId snapshot, Channel channel, const Moment& moment);

@@ -45,7 +45,7 @@ private:
     void removeDeclaration(Subject subject) {
         const Place place = placeOf(document_, subject);
         if (place.statement < 0 || subject.process() || subject.event()) return;
-        if (subject.message() || subject.kind == Kind::Recording) patch_.removeItem(place, true);
+        if (subject.message() || subject.operation() || subject.kind == Kind::Recording) patch_.removeItem(place, true);
         else patch_.removeStatement(place.statement);
     }
 
@@ -59,6 +59,7 @@ private:
             if (event) patch_.removeItem(place);
             else patch_.removeStatement(place.statement);
             break;
+        case Keyword::Deliver:
         case Keyword::Group:
         case Keyword::Partition:
         case Keyword::Processes: patch_.removeItem(place, true); break;

@@ -53,8 +53,13 @@ Change retime(const Document& document, const std::vector<EventId>& run) {
         return refuse(say("only a whole run can give the times"));
     Table<ProcessId, double> last(diagram.processes.size());
     Patch patch = anchorMoments(document);
+    EventId met;
     for (double time = 0; const EventId e : run) {
-        time = last[diagram.processOf(e)] = std::max(time + 0.5, last[diagram.processOf(e)] + 1);
+        const EventId partner = diagram.partnerOf(e);
+        if (!partner || std::exchange(met, e) != partner)
+            time = std::max(
+                {time + 0.5, last[diagram.processOf(e)] + 1, partner ? last[diagram.processOf(partner)] + 1 : 0});
+        last[diagram.processOf(e)] = time;
         patch.setTime(document.sources.events[e], time);
     }
     return commit(patch);
@@ -78,6 +83,10 @@ Change shuffle(const Document& document, std::uint32_t seed) {
         times[e] = previous ? times[previous] + quarters(3, slowest[diagram.processOf(e)]) : quarters(3, 10);
         for (const MessageId m : diagram.receivedAt[e])
             times[e] = std::max(times[e], times[diagram.messages[m].send] + quarters(2, 6));
+        if (const EventId partner = diagram.partnerOf(e); partner && !diagram.receivedAt[e].empty())
+            times[e] = times[partner];
+        else if (partner && diagram.previous(partner))
+            times[e] = std::max(times[e], times[diagram.previous(partner)] + 0.75);
         patch.setTime(document.sources.events[e], times[e]);
     }
     return commit(patch);

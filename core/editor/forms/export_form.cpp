@@ -96,6 +96,8 @@ public:
         offer(say("The lattice"), [this, lattice = session.latticeScene()] { picture_.showLattice(lattice); });
         if (shown_.hasPlot()) offer(say("The plot of the clocks"), [this] { picture_.showPlot(); });
         offer(say("Each step of the clocks"), [this] { picture_.tell(Story::Kind::Clocks); });
+        if (picture_.scene.verdict)
+            offer(say("Each step of the verdict"), [this] { picture_.tell(Story::Kind::Verdict); });
         offer(say("Each step of the run"), [this] { picture_.tell(Story::Kind::Run); });
         const auto& snapshots = shown_.document->diagram.snapshots;
         for (const SnapshotId id : snapshots.ids())

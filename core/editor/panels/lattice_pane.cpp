@@ -1,8 +1,10 @@
+#include "core/editor/edits/observing.h"
 #include "core/editor/edits/retiming.h"
 #include "core/editor/panels/panels.h"
 #include "core/model/names.h"
 #include "core/teaching/explain/global_states.h"
 #include "core/text/event_list.h"
+#include "core/theory/lattice/outcomes.h"
 
 namespace lightcone {
 namespace {
@@ -108,7 +110,7 @@ private:
         const std::vector<EventId> enabled = enabledIn(diagram(), cut);
         if (index < 0 || index >= std::ssize(enabled)) return;
         goTo(cut);
-        ++cut[diagram().processOf(enabled[index])];
+        takeStep(diagram(), cut, enabled[index]);
         goTo(cut);
     }
 
@@ -142,6 +144,8 @@ private:
         const CutCount& total = session().census().of(session().sharedDocument()).cuts;
         if (const std::optional<Frontier> current = session().currentCut(); current && *current != centre())
             return say("%1 is inconsistent, so it is not here", shortened(frontierText(*current), 40));
+        if (session().viewing().toldSnapshot() && map_.whole && canJudgeOutcomes(diagram()))
+            return say("%1 consistent cuts. Click a shaded one to record it.", map_.cuts.size());
         return map_.whole ? say("%1 consistent cuts", map_.cuts.size())
                           : say("The nearest %1 of %2 consistent cuts", map_.cuts.size(),
                                 countText(total.digits, total.exact));
@@ -165,7 +169,12 @@ private:
             return static_cast<bool>(subject);
         };
         const auto clicked = [this](Point, Subject node) {
-            if (node.kind == Subject::Kind::State) goTo(frontierOf(map_.cuts[node.index]));
+            if (node.kind != Subject::Kind::State) return;
+            const Frontier cut = frontierOf(map_.cuts[node.index]);
+            const SnapshotId snapshot = session().viewing().toldSnapshot();
+            if (!snapshot || !couldRecord(diagram(), snapshot, cut)) return goTo(cut);
+            session().apply(say("Pin Markers"), [&](const Document& d) { return pinToRecord(d, snapshot, cut); });
+            session().player().seek(session().player().count() - 1);
         };
         return {.draw = draw,
                 .smallest = 0.72,
@@ -176,6 +185,7 @@ private:
     }
 
     Control describe() override {
+        if (session().viewing().firstRun) return firstRunPane(session());
         if (const Frontier cut = centre();
             mapped_ != session().sharedDocument() || (!map_.whole && map_.cuts.find(viewOf(cut)) != 0)) {
             map_ = mapLattice(diagram(), cut);

@@ -28,7 +28,10 @@ std::unique_ptr<Panel> snapshotPanel(Session& session);
 std::unique_ptr<Panel> statesPanel(Session& session);
 std::unique_ptr<Panel> protocolPanel(Session& session);
 std::unique_ptr<Panel> stylePanel(Session& session);
-/// This one stands beside the canvas.
+std::unique_ptr<Panel> verdictsPanel(Session& session);
+/// The run that is being compared with the one on the canvas.
+Control firstRunPane(Session& session);
+/// This one stands beside the canvas. While runs are compared, it shows the first.
 std::unique_ptr<Panel> latticePanel(Session& session);
 
 /// A tab of the side panel.
@@ -43,6 +46,7 @@ inline constexpr PanelTab panelTabs[] = {{"Explain", Overlay::Relations, explain
                                          {"Snapshot", Overlay::Snapshot, snapshotPanel},
                                          {"States", Overlay::States, statesPanel},
                                          {"Protocol", Overlay::Protocol, protocolPanel},
-                                         {"Style", Overlay::Style, stylePanel}};
+                                         {"Style", Overlay::Style, stylePanel},
+                                         {"Verdicts", Overlay::Verdicts, verdictsPanel}};
 
 } // namespace lightcone

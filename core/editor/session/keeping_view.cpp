@@ -47,6 +47,9 @@ void followViewing(Viewing& viewing, const Document& before, const Document& aft
         for (const Subject event : events) viewing.revealed->insert(event.event());
     }
     followState(viewing, before, after);
+    if (after.diagram.operations.size() != before.diagram.operations.size() ||
+        (!viewing.points.empty() && !applies(Model::Linearizable, after.diagram)))
+        viewing.points.clear();
     if (after.diagram.simulation && !before.diagram.simulation) viewing.overlay = Overlay::Protocol;
     if (!after.diagram.simulation && viewing.overlay == Overlay::Protocol) viewing.overlay = Overlay::Relations;
     // What is typed into the `view` line shows at once.

@@ -78,7 +78,10 @@ void Session::open(DocumentPtr document) {
     opening();
     if (!document->ok()) document = std::make_shared<const Document>(readDocument(""));
     basis_ = {};
-    changeOver(document, initialViewing(document->diagram));
+    Viewing viewing = initialViewing(document->diagram);
+    viewing.firstRun = viewing_.firstRun;
+    if (viewing.firstRun) viewing.overlay = Overlay::Verdicts;
+    changeOver(document, std::move(viewing));
     sourceChanged();
     changed();
     opened();
@@ -118,11 +121,12 @@ void Session::changeOver(const DocumentPtr& document, Viewing viewing) {
     const Diagram& next = document->diagram;
     if (!viewing.cut && !next.cuts.empty()) viewing.cut = CutId(0);
     if (!viewing.snapshot && !next.snapshots.empty()) viewing.snapshot = SnapshotId(0);
-    if (viewing.overlay != Overlay::Relations) viewing.walk.reset();
+    if (viewing.overlay != (viewing.walk == Story::Kind::Verdict ? Overlay::Verdicts : Overlay::Relations))
+        viewing.walk.reset();
     if (std::ssize(viewing.hidden) == next.processes.size()) viewing.hidden.clear();
 
     const SnapshotId snapshot = viewing.toldSnapshot();
-    Basis basis{document, viewing.view, snapshot, viewing.hidden, viewing.told(), inGesture(), fit_};
+    Basis basis{document, viewing.view, snapshot, viewing.hidden, viewing.told(), inGesture(), fit_, viewing.verdict};
     // Only a Story of clocks depends on the stamps.
     if (basis.story != Story::Kind::Clocks) basis.view.stamps = Stamps::None;
     if (basis != basis_) {
@@ -132,7 +136,7 @@ void Session::changeOver(const DocumentPtr& document, Viewing viewing) {
             LayoutOptions options = viewing.layoutOptions(fit_);
             options.axis = gesture_ ? &gesture_->axis : nullptr;
             layout = layOut(next, document->analysis, options);
-            if (basis.story) story = storyOf(*document, *basis.story, snapshot, viewing.view.stamps);
+            if (basis.story) story = storyOf(*document, *basis.story, snapshot, viewing.view.stamps, viewing.verdict);
         };
         if (!shell_.waitIfLarge(*document, say("Laying out…"), prepare)) {
             // It is the Story that takes long, and the diagram can do without it.
@@ -155,7 +159,8 @@ void Session::changeOver(const DocumentPtr& document, Viewing viewing) {
 }
 
 void Session::cue(const Basis& basis) {
-    const bool another = basis.story != basis_.story || basis.snapshot != basis_.snapshot;
+    const bool another =
+        basis.story != basis_.story || basis.snapshot != basis_.snapshot || basis.verdict != basis_.verdict;
     // A protocol opens on its whole run, which is what can be pulled about.
     const bool toEnd = another && viewing_.overlay == Overlay::Protocol;
     if (toEnd) player_.setCount(0, true);

@@ -106,6 +106,7 @@ private:
         std::optional<Story::Kind> story;
         bool keepsAxis = false;
         Fit fit;
+        VerdictId verdict;
         bool operator==(const Basis&) const = default;
     };
 

@@ -140,6 +140,7 @@ private:
         addTool("draw", "&Draw", "D", drawTool());
         addTool("cut", "&Cut", "C", cutTool());
         addTool("snapshot", "&Snapshot", "S", snapshotTool());
+        addTool("operation", "&Operation", "Shift+D", operationTool());
         separate();
         add("process", "Add &Process", "P", doing(actions::addProcess));
         add("addEvent", "Add &Event", "E", doing(actions::addEvent));
@@ -283,7 +284,8 @@ private:
     static bool hasStory(Editor& editor) {
         Session& session = editor.session();
         if (session.story()) return true;
-        if (session.diagram().simulation) editor.showTab(Overlay::Protocol);
+        if (session.viewing().overlay == Overlay::Verdicts) actions::startWalk(session, Story::Kind::Verdict);
+        else if (session.diagram().simulation) editor.showTab(Overlay::Protocol);
         else if (session.diagram().snapshots.empty()) actions::startWalk(session, Story::Kind::Clocks);
         else editor.showTab(Overlay::Snapshot);
         return false;

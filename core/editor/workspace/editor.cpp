@@ -38,7 +38,8 @@ bool Editor::tick(double seconds) {
 
 void Editor::follow() {
     if (panelTabs[tab_].overlay != session_.viewing().overlay) tab_ = firstTabOf(session_.viewing().overlay);
-    if (const bool lattice = session_.viewing().lattice; std::exchange(lattice_, lattice) != lattice)
+    if (const bool lattice = session_.viewing().lattice || session_.viewing().firstRun;
+        std::exchange(lattice_, lattice) != lattice)
         sourceAside_ = lattice && !wide_;
     arranged();
 }
@@ -49,6 +50,7 @@ void Editor::setTool(const Tool& tool) {
     if (presenting()) return arranged();
     if (&tool == &cutTool()) showTab(Overlay::Cuts);
     if (&tool == &snapshotTool()) showTab(Overlay::Snapshot);
+    if (&tool == &operationTool()) showTab(Overlay::Verdicts);
     arranged();
 }
 
@@ -60,7 +62,9 @@ std::string Editor::hint() const {
 
 std::string Editor::advice() const {
     if (presenting() || binder_.deck()) return {};
-    if (!session_.diagram().events.empty() || session_.stale()) return adviceIn(session_.source().text);
+    if (!session_.diagram().events.empty() || !session_.diagram().operations.empty() ||
+        &canvas_.tool() == &operationTool() || session_.stale())
+        return adviceIn(session_.source().text);
     return say("Click a line to add an event, and drag from line to line for a message.");
 }
 
@@ -78,8 +82,17 @@ void Editor::showTab(Overlay overlay) {
     showTab(firstTabOf(overlay));
 }
 
+bool Editor::hasTab(int tab) const {
+    const Diagram& diagram = session_.diagram();
+    if (panelTabs[tab].overlay != Overlay::Verdicts)
+        return panelTabs[tab].overlay != Overlay::Protocol || diagram.simulation;
+    // It takes room among the others only where it is likely to be wanted.
+    return session_.viewing().overlay == Overlay::Verdicts || session_.viewing().firstRun ||
+           !diagram.operations.empty() || (!diagram.acts.empty() && !diagram.simulation);
+}
+
 void Editor::showTab(int tab) {
-    if (tab == tab_ || !hasTab(tab)) return;
+    if (tab == tab_ || (panelTabs[tab].overlay == Overlay::Protocol && !hasTab(tab))) return;
     tab_ = tab;
     if (panelTabs[tab].overlay == session_.viewing().overlay) return arranged();
     session_.look([&](Viewing& viewing) {

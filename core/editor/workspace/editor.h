@@ -29,7 +29,7 @@ public:
 
     /// An index into `panelTabs`. The tab and the session's overlay follow each other.
     int tab() const { return tab_; }
-    bool hasTab(int tab) const { return panelTabs[tab].overlay != Overlay::Protocol || session_.diagram().simulation; }
+    bool hasTab(int tab) const;
     void showTab(int tab);
     void showTab(Overlay overlay);
 

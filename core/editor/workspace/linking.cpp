@@ -3,13 +3,15 @@
 #include "core/editor/actions/actions.h"
 #include "core/model/unicode.h"
 #include "core/teaching/exercises/topics.h"
+#include "core/teaching/explain/verdicts.h"
 #include "core/text/spelling.h"
 
 namespace lightcone {
 namespace {
 
-constexpr std::array<std::string_view, 6> panelWords{"explain", "cuts", "snapshot", "states", "protocol", "style"};
-constexpr std::array<std::string_view, 3> storyWords{"snapshot", "clocks", "run"};
+constexpr std::array<std::string_view, 7> panelWords{"explain",  "cuts",  "snapshot", "states",
+                                                     "protocol", "style", "verdicts"};
+constexpr std::array<std::string_view, 4> storyWords{"snapshot", "clocks", "run", "verdict"};
 
 /// A number from 1 to `most` as an index, or none.
 std::optional<int> indexIn(const Link& link, const std::string& key, std::int64_t most) {
@@ -33,6 +35,8 @@ void showView(Session& session, const Link& link) {
         take(link, "orientation", orientationWords, viewing.view.orientation);
         if (take(link, "panel", panelWords, viewing.overlay)) viewing.lattice = link.fields.contains("lattice");
         if (viewing.overlay == Overlay::Protocol && !diagram.simulation) viewing.overlay = Overlay::Relations;
+        if (const auto verdict = indexIn(link, "verdict", synchronousVerdict().value + 1))
+            viewing.verdict = VerdictId(*verdict);
         if (const auto cut = indexIn(link, "cut", diagram.cuts.size())) viewing.cut = CutId(*cut);
         if (const auto snapshot = indexIn(link, "snapshot", diagram.snapshots.size()))
             viewing.snapshot = SnapshotId(*snapshot);
@@ -97,7 +101,8 @@ Link linkTo(Editor& editor) {
     if (viewing.lattice) link.fields["lattice"];
     if (viewing.cut.value > 0) count("cut", viewing.cut.value);
     if (viewing.snapshot.value > 0) count("snapshot", viewing.snapshot.value);
-    if (viewing.walk && viewing.overlay == Overlay::Relations) link.fields["story"] = spell(storyWords, *viewing.walk);
+    if (viewing.verdict) count("verdict", viewing.verdict.value);
+    if (viewing.walk) link.fields["story"] = spell(storyWords, *viewing.walk);
     if (session.story()) count("step", session.player().step());
     for (std::size_t i = 0; i < viewing.selection.size() && viewing.selection.size() <= 2; ++i)
         if (const EventId event = viewing.selection[i].event()) count(i == 0 ? "event" : "other", event.value);
