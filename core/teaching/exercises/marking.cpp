@@ -9,8 +9,6 @@
 namespace lightcone {
 namespace {
 
-using Verdict = Marking::Verdict;
-
 /// The longest key, that of a vector or a list in a lecturer's own diagram, is far shorter.
 constexpr std::size_t longestAnswer = 4000;
 
@@ -45,9 +43,9 @@ bool isGuesswork(const Problem& problem, const Answers& answers, const std::vect
     int unexplained = 0;
     int explained = 0;
     for (std::size_t index = 0; const Marking& marking : markings) {
-        if (marking.verdict <= Verdict::Wrong) ++uses[gistOf(answers[index])];
+        if (marking.verdict <= Marking::Verdict::Wrong) ++uses[gistOf(answers[index])];
         if (marking.earns() || marking.slip != Slip::None) ++explained;
-        else if (marking.verdict == Verdict::Wrong) ++unexplained;
+        else if (marking.verdict == Marking::Verdict::Wrong) ++unexplained;
         ++index;
     }
     const int blanks = static_cast<int>(markings.size());
@@ -57,7 +55,7 @@ bool isGuesswork(const Problem& problem, const Answers& answers, const std::vect
     bool onlyCopies = true;
     for (int index = 0; index < blanks; ++index) {
         const Blank& blank = problem.blanks[index];
-        if (markings[index].verdict != Verdict::Follows) continue;
+        if (markings[index].verdict != Marking::Verdict::Follows) continue;
         const auto sources = [&](const auto& test) {
             return std::count_if(blank.needs.begin(), blank.needs.end(), test);
         };
@@ -110,16 +108,17 @@ std::vector<Marking> markAnswers(const Problem& problem, Answers answers) {
     std::vector<Marking> markings;
     for (const Blank& blank : problem.blanks) {
         const std::string& answer = answers[markings.size()];
-        Marking& marking = markings.emplace_back(answer.empty() ? Marking{Verdict::Empty, say("No answer.")}
+        Marking& marking = markings.emplace_back(answer.empty() ? Marking{Marking::Verdict::Empty, say("No answer.")}
                                                                 : blank.judge(answer, answers));
-        if (marking.verdict == Verdict::Unreadable) marking.doubt = Marking::Doubt::Unreadable;
-        if (marking.verdict == Verdict::Wrong && isWordy(answer, blank)) marking.doubt = Marking::Doubt::Wordy;
+        if (marking.verdict == Marking::Verdict::Unreadable) marking.doubt = Marking::Doubt::Unreadable;
+        if (marking.verdict == Marking::Verdict::Wrong && isWordy(answer, blank)) marking.doubt = Marking::Doubt::Wordy;
     }
-    const auto follows = [](const Marking& marking) { return marking.verdict == Verdict::Follows; };
+    const auto follows = [](const Marking& marking) { return marking.verdict == Marking::Verdict::Follows; };
     if (std::any_of(markings.begin(), markings.end(), follows) && isGuesswork(problem, answers, markings))
         std::replace_if(markings.begin(), markings.end(), follows,
-                        Marking{Verdict::Wrong, say("It fits your other answers, but they do not fit this problem."),
-                                Slip::None, Marking::Doubt::Guesswork});
+                        Marking{Marking::Verdict::Wrong,
+                                say("It fits your other answers, but they do not fit this problem."), Slip::None,
+                                Marking::Doubt::Guesswork});
     return markings;
 }
 

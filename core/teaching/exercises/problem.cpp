@@ -24,7 +24,14 @@ std::string_view slipWord(Slip slip) {
                                           "missed-in-transit",
                                           "slower-exchange",
                                           "kept-server-time",
-                                          "average-clock"};
+                                          "average-clock",
+                                          "kept-real-time",
+                                          "ignored-real-time",
+                                          "one-order",
+                                          "across-senders",
+                                          "sender-only",
+                                          "saw-timing",
+                                          "saw-loss"};
     return words[static_cast<int>(slip)];
 }
 

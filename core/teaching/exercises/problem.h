@@ -27,6 +27,13 @@ enum class Slip {
     SlowerExchange,
     ServerTime,
     AverageClock,
+    KeptRealTime,
+    IgnoredRealTime,
+    OneOrder,
+    AcrossSenders,
+    SenderOnly,
+    SawTiming,
+    SawLoss,
 };
 /// "forgot-tick"
 std::string_view slipWord(Slip slip);

@@ -54,10 +54,11 @@ Posed poseOn(const Assignment& assignment, const DocumentPtr& document, Chance& 
 } // namespace
 
 std::span<const Topic> topics() {
-    static const Topic all[] = {lamportTopic(),  vectorTopic(),      relationTopic(), concurrentTopic(),
-                                messagesTopic(), runTopic(),         cutsTopic(),     cutThroughTopic(),
-                                snapshotTopic(), couldRecordTopic(), cristianTopic(), berkeleyTopic(),
-                                ntpTopic(),      electionTopic(),    deliveryTopic()};
+    static const Topic all[] = {
+        lamportTopic(), vectorTopic(),     relationTopic(), concurrentTopic(),  messagesTopic(), runTopic(),
+        cutsTopic(),    cutThroughTopic(), snapshotTopic(), couldRecordTopic(), cristianTopic(), berkeleyTopic(),
+        ntpTopic(),     electionTopic(),   deliveryTopic(), modelsTopic(),      readsTopic(),    broadcastOrderTopic(),
+        twoRunsTopic()};
     return all;
 }
 
@@ -116,7 +117,8 @@ Posed pose(const Assignment& assignment, const Setting& setting) {
         for (;;) {
             const auto document =
                 std::make_shared<const Document>(readDocument(assignment.topic->generate(chance, assignment.level)));
-            if (!document->ok() || !readable(document->diagram, assignment.level)) continue;
+            if (!document->ok() || !(assignment.topic->judges || readable(document->diagram, assignment.level)))
+                continue;
             if (Posed posed = poseOn(assignment, document, chance); posed.problem && posed.problem->pointed)
                 return posed;
         }
@@ -124,8 +126,13 @@ Posed pose(const Assignment& assignment, const Setting& setting) {
     if (!given)
         return {std::nullopt,
                 say("%1 asks about a diagram of the lecturer's, which must be given too", assignment.code())};
-    if (given->diagram.events.empty()) return {std::nullopt, say("this diagram has no events to ask about")};
-    if (given->diagram.events.size() > limits::askedEvents || given->diagram.processes.size() > limits::askedProcesses)
+    const bool judging = assignment.topic->judges;
+    if (!judging && !given->diagram.partners.empty())
+        return {std::nullopt, say("the questions are about ordinary messages, and this diagram has a rendezvous")};
+    if (given->diagram.events.empty() && !judging)
+        return {std::nullopt, say("this diagram has no events to ask about")};
+    if (given->diagram.events.size() + given->diagram.operations.size() > limits::askedEvents ||
+        given->diagram.processes.size() > limits::askedProcesses)
         return {std::nullopt, say("a question is about at most %1 events on %2 processes", limits::askedEvents,
                                   limits::askedProcesses)};
     Posed posed;

@@ -12,6 +12,7 @@ struct Topic {
     std::string (*generate)(Chance& chance, int level);
     /// Asks about `problem.truth`. Returns why it cannot, or nothing.
     std::string (*pose)(Problem& problem, Chance& chance, int level);
+    bool judges = false; ///< it asks for verdicts, also without events, and generates only what fits a page
 };
 
 std::span<const Topic> topics();
@@ -61,6 +62,10 @@ Topic berkeleyTopic();
 Topic ntpTopic();
 Topic electionTopic();
 Topic deliveryTopic();
+Topic modelsTopic();
+Topic readsTopic();
+Topic broadcastOrderTopic();
+Topic twoRunsTopic();
 
 /// Its choices are before, after and concurrent.
 Blank relationBlank(const Document& truth, EventId a, EventId b);
