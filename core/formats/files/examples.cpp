@@ -32,11 +32,11 @@ std::vector<Example> examplesAndDecks() {
 std::vector<Chapter> chapters() {
     // With the numbers of their examples. The decks are in the same order.
     const std::pair<const char*, std::vector<int>> contents[] = {
-        {"The model and causality", {1, 4, 5, 11, 24}},
+        {"The model and causality", {1, 4, 5, 11, 24, 41, 42}},
         {"Logical clocks", {2, 3, 12, 26, 27}},
         {"Global states and snapshots", {6, 7, 8, 9, 10, 13, 14, 15, 16, 36}},
         {"Physical clocks and elections", {17, 31, 18, 32, 19, 20, 21, 22, 30, 23}},
-        {"Consistency and broadcast", {25, 28, 29}},
+        {"Consistency and broadcast", {37, 38, 39, 40, 25, 28, 29}},
         {"Figures for books and notes", {33, 34, 35}}};
     const std::vector<Example> decks = examplesEndingIn(".md");
     std::vector<Chapter> all;
