@@ -3,8 +3,11 @@
 #include "core/theory/lattice/conjunctive.h"
 #include "core/theory/lattice/survey.h"
 #include "tests/support/big_diagram.h"
+#include "tests/support/random_diagram.h"
 
 #include <benchmark/benchmark.h>
+
+#include <chrono>
 
 using namespace lightcone;
 using namespace lightcone::test;
@@ -41,6 +44,24 @@ void possiblyOfAConjunction(benchmark::State& state) {
     }
 }
 BENCHMARK(possiblyOfAConjunction)->Unit(benchmark::kMillisecond);
+
+/// All that a step of a drag reads and judges: four models, with culprits. The slowest of 200 histories is reported.
+void verdictsOnThirtyOperations(benchmark::State& state) {
+    double slowest = 0;
+    for (unsigned seed = 0; state.KeepRunning(); ++seed) {
+        Dice dice(seed);
+        std::string text = "history {start=0}\n";
+        for (int op = 0; op < 30; ++op)
+            text += say("op P%1 @%2 @%3 \"%4(x)%5\"\n", op % 5, op, op + 4, dice.oneIn(2) ? "W" : "R",
+                        seed % 2 == 0 ? op % 3 : op / 4);
+        const auto start = std::chrono::steady_clock::now();
+        benchmark::DoNotOptimize(readDocument(text));
+        slowest = std::max(slowest,
+                           std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count());
+    }
+    state.counters["slowest ms"] = slowest;
+}
+BENCHMARK(verdictsOnThirtyOperations)->Iterations(200)->Unit(benchmark::kMillisecond);
 
 } // namespace
 

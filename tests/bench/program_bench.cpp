@@ -1,4 +1,5 @@
 #include "tests/support/big_diagram.h"
+#include "tests/support/histories.h"
 #include "tests/support/program.h"
 
 #include <benchmark/benchmark.h>
@@ -47,6 +48,17 @@ void svg(benchmark::State& state, const char* program, const char* arguments) {
 }
 BENCHMARK_CAPTURE(svg, lightcone, LIGHTCONE_PROGRAM, "export in.msc -o out.svg")->Arg(10)->Arg(3000)->Apply(inRealTime);
 BENCHMARK_CAPTURE(svg, mscgen, "mscgen", "-T svg -i in.msc -o out.svg")->Arg(10)->Arg(3000)->Apply(inRealTime);
+
+/// From ten clients, with the reading of the file.
+void history(benchmark::State& state, Workload workload) {
+    const Workplace here;
+    here.write("in", QByteArray::fromStdString(recordedHistory(1, workload, 10, static_cast<int>(state.range(0)))));
+    if (!here.runProgram(LIGHTCONE_PROGRAM, {"consistency", "in"}).out.contains("It is linearizable"))
+        state.SkipWithError("no verdict");
+    timeProgram(state, here, LIGHTCONE_PROGRAM, "consistency in --json");
+}
+BENCHMARK_CAPTURE(history, register, Workload::Register)->Arg(100'000)->Apply(inRealTime);
+BENCHMARK_CAPTURE(history, appends, Workload::Appends)->Arg(100'000)->Apply(inRealTime);
 
 void worksheets(benchmark::State& state) {
     timeProgram(state, Workplace(), LIGHTCONE_PROGRAM,

@@ -5,6 +5,7 @@
 #include "core/teaching/exercises/marking.h"
 #include "core/theory/lattice/runs.h"
 #include "tests/support/check.h"
+#include "tests/support/histories.h"
 #include "tests/support/random_diagram.h"
 
 #include <QCryptographicHash>
@@ -216,8 +217,37 @@ std::string bruteBlank(const Problem& problem, std::string_view topic, const Bla
     return join(words, "; ");
 }
 
+std::string bruteVerdict(const Problem& problem, std::string_view topic, const Blank& blank) {
+    const auto asks = [&](const char* words) { return blank.prompt.find(words) != std::string::npos; };
+    const Diagram& diagram = problem.truth->diagram;
+    bool yes = false;
+    if (topic == "two-runs") {
+        const auto viewOfLine = [&](const std::string& name) {
+            std::string view;
+            for (const EventId e : diagram.processes[findNamed(diagram.processes, name)].events)
+                view += diagram.messages[(diagram.sentAt[e].empty() ? diagram.receivedAt : diagram.sentAt)[e][0]].label;
+            return view;
+        };
+        yes = viewOfLine(blank.prompt.substr(0, 1)) != viewOfLine(blank.prompt.substr(0, 1) + '\'');
+    } else if (topic == "broadcast-order") {
+        yes = (*problem.truth->analysis.broadcasts)[asks("FIFO")     ? Property::Fifo
+                                                    : asks("causal") ? Property::Causal
+                                                                     : Property::Total]
+                  .holds == true;
+    } else {
+        Diagram filled = diagram;
+        for (Operation& operation : filled.operations)
+            if (std::exchange(operation.asked, false)) operation.value = blank.prompt.substr(blank.prompt.size() - 1);
+        const Model weak = asks("causal") ? Model::Causal : Model::Regular;
+        yes = bruteModel(filled, asks("linear") ? Model::Linearizable : asks("sequential") ? Model::Sequential : weak);
+    }
+    return yes ? "Yes." : "no";
+}
+
 Answers bruteForce(const Problem& problem, std::string_view topic) {
     const Diagram& diagram = problem.truth->diagram;
+    if (topicNamed(topic)->judges)
+        return wordsFor(problem.blanks, [&](const Blank& blank) { return bruteVerdict(problem, topic, blank); });
     if (topic == "lamport") return bruteLamport(diagram);
     if (topic == "snapshot") return bruteSnapshot(problem);
     if (topic == "election") return bruteElection(diagram);
@@ -324,6 +354,17 @@ private slots:
         }
     }
 
+    void eachSlipOfAVerdictCanBeMade() {
+        std::set<Slip> named;
+        for (const Topic& topic : topics())
+            for (int seed = 0; topic.judges && seed < 60; ++seed)
+                for (const Problem problem = problemOf(topic.name, seed); const char* answer : {"yes", "no"})
+                    for (const Marking& marking : markAnswers(problem, Answers(problem.blanks.size(), answer)))
+                        named.insert(marking.slip);
+        QVERIFY((named == std::set{Slip::None, Slip::KeptRealTime, Slip::IgnoredRealTime, Slip::OneOrder,
+                                   Slip::AcrossSenders, Slip::SenderOnly, Slip::SawTiming, Slip::SawLoss}));
+    }
+
     void slipsAreNamedAndWhatFollowsIsNoNewMistake() {
         const auto marked = [](const Problem& problem, const Answers& answers) {
             return join(wordsFor(markAnswers(problem, answers),
@@ -373,13 +414,17 @@ private slots:
     /// A class shares problems by their codes, whatever their platforms and releases.
     void codesNeverChange() {
         QCryptographicHash hash(QCryptographicHash::Md5);
+        QCryptographicHash ofVerdicts(QCryptographicHash::Md5);
         for (const Topic& topic : topics())
             for (int seed = 0; seed < 30; ++seed) {
                 const Problem problem = problemOf(topic.name, seed);
-                for (const Blank& blank : problem.blanks) hash.addData(QByteArray::fromStdString(blank.key));
+                if (topic.judges) ofVerdicts.addData(QByteArray::fromStdString(problem.truth->text));
+                for (const Blank& blank : problem.blanks)
+                    (topic.judges ? ofVerdicts : hash).addData(QByteArray::fromStdString(blank.key));
                 QCOMPARE(Assignment::parse(problem.code)->code(), problem.code);
             }
         QCOMPARE(hash.result().toHex(), "19011de53ff1651db36dc26f3255c4ba");
+        QCOMPARE(ofVerdicts.result().toHex(), "HASH");
     }
 
     void aFilledFormIsMarked() {

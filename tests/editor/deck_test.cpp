@@ -68,6 +68,19 @@ const char* const twoSlides =
     "a -> d \"m\"\nshow \"Plain\"\nshow {story=clocks, ask=yes}\n```\n\nAfterwards.\n\n```python\nprint(1)\n```\n\n"
     "Second\n------\n\n> ~~~ spacetime\n> protocol bully\n> processes A B\n>\n> do A @1 elect\n> ~~~\n\nThe end.";
 
+std::string faultOnSlide(Operator& user, Point size) {
+    for (const Diagnostic& each : user.session().source().diagnostics)
+        if (each.severity == Severity::Error || each.message.find("to show") != std::string::npos) return each.message;
+    if (!user.editor().presenter().plan().whole()) return "the diagram does not fit";
+    const Figure all = buildFigure(user.session().diagram(), user.session().analysis(), user.session().layout(),
+                                   user.session().scene());
+    const QString words = wordsOn(user);
+    for (const Text& text : all.texts)
+        if ((text.subject.event() || text.subject.operation()) && !words.contains(qs(text.line.plain())))
+            return text.line.plain() + " is left out";
+    return illegible(screenOf(user), size);
+}
+
 } // namespace
 
 class DeckTest : public QObject {
@@ -89,18 +102,8 @@ private slots:
                     before = wordsOn(user);
                     const std::pair now(user.canvas().scale(), user.canvas().toScreen({}));
                     const bool turned = std::exchange(slide, user.binder().current()) != user.binder().current();
-                    const SlidePlan& plan = user.editor().presenter().plan();
-                    std::string fault = illegible(screenOf(user), size);
-                    for (const Diagnostic& each : user.session().source().diagnostics)
-                        if (each.severity == Severity::Error || each.message.find("to show") != std::string::npos)
-                            fault = each.message;
-                    if (!plan.whole()) fault = "the diagram does not fit";
+                    std::string fault = faultOnSlide(user, size);
                     if (std::exchange(place, now) != now && !turned) fault = "the diagram moves";
-                    const Figure all = buildFigure(user.session().diagram(), user.session().analysis(),
-                                                   user.session().layout(), user.session().scene());
-                    for (const Text& text : all.texts)
-                        if (text.subject.event() && !before.contains(qs(text.line.plain())))
-                            fault = text.line.plain() + " is left out";
                     if (!fault.empty())
                         faults << qs(say("%1 at %2, slide %3: %4", chapter.deck->name, static_cast<int>(size.x),
                                          slide + 1, fault));

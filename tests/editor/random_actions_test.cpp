@@ -75,13 +75,13 @@ private:
     }
 
     void command() {
-        key(dice_.pick(std::array{"D",       "D",       "D",      "V",       "C",      "S",       "I",      "P",
-                                  "E",       "M",       "N",      "Shift+N", "Del",    "Del",     "F2",     "T",
-                                  "Ctrl+A",  "Ctrl+C",  "Ctrl+X", "Ctrl+V",  "K",      "Shift+K", "G",      "Shift+G",
-                                  "Shift+S", "Shift+O", "W",      "Shift+W", "PgDown", "PgUp",    "End",    "U",
-                                  "Shift+U", "Ctrl+T",  "R",      "3",       "0",      "L",       "H",      "F",
-                                  "Ctrl++",  "Ctrl+-",  "Ctrl+1", "Ctrl+2",  "Ctrl+3", "Ctrl+4",  "Ctrl+5", "Ctrl+6",
-                                  "Ctrl+K",  "Ctrl+J",  "F5",     "Ctrl+7",  "Shift+R"}));
+        key(dice_.pick(std::array{
+            "D",      "D",       "D",       "V",       "C",       "S",       "I",      "P",       "E",      "M",
+            "N",      "Shift+N", "Del",     "Del",     "F2",      "T",       "Ctrl+A", "Ctrl+C",  "Ctrl+X", "Ctrl+V",
+            "K",      "Shift+K", "G",       "Shift+G", "Shift+S", "Shift+O", "W",      "Shift+W", "PgDown", "PgUp",
+            "End",    "U",       "Shift+U", "Ctrl+T",  "R",       "3",       "0",      "L",       "H",      "F",
+            "Ctrl++", "Ctrl+-",  "Ctrl+1",  "Ctrl+2",  "Ctrl+3",  "Ctrl+4",  "Ctrl+5", "Ctrl+6",  "Ctrl+K", "Ctrl+J",
+            "F5",     "Ctrl+7",  "Shift+R", "Shift+D", "Shift+D", "Ctrl+8"}));
     }
 
     void workPanel() {
@@ -127,6 +127,7 @@ private slots:
                 const std::string fault = disagreement(monkey.session(), monkey.canvas().figure());
                 QVERIFY2(fault.empty(), say("seed %1, turn %2: %3", seed, turn, fault).c_str());
             }
+            if (monkey.editor().presenting()) monkey.key("F5");
             while (monkey.session().history().undoable() > 0) monkey.key("Ctrl+Z");
             QCOMPARE(monkey.text(), playground(seed));
         }

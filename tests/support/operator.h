@@ -57,7 +57,7 @@ std::vector<const Control*> shownIn(const Control& control);
 
 /// What is wrong with the session's figure or its state, held against a fresh reading of its text. Empty if nothing is.
 std::string disagreement(Session& session, const Figure& figure);
-/// A seeded diagram for random actions. Every fifth is one of the simulated examples.
+/// A seeded diagram for random actions. Every fifth is one of the simulated examples, and every tenth has a verdict.
 std::string playground(unsigned seed);
 
 } // namespace lightcone::test
