@@ -14,6 +14,17 @@ class DrawingTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void anOperationIsDrawnAndItsVerdictFollowsADrag() {
+        User user("op A @1 @3 \"W(x)1\"\nop B @2 @4 \"R(x)nil\"\n");
+        const auto linearizable = [&] { return (*user.session().analysis().history)[Model::Linearizable].holds; };
+        QVERIFY(linearizable() == true);
+        user.press("operation");
+        user.drag({user.at(1, 4), user.at(1, 5)});
+        VERIFY_HAS(qs(user.text()), "op A @4 @5 \"write(x, 2)\"");
+        user.drag({user.at(2, 3.5), user.at(2, 5)});
+        QVERIFY(linearizable() == false);
+    }
+
     void shortcutsWorkWithoutLatinLetters() {
         const User user("P: a\n");
         // The keys P and Z of a Russian keyboard, with their scan codes on X11.

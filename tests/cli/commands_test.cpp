@@ -32,7 +32,7 @@ private slots:
         const QJsonObject json = here_.run("analyze bank.spacetime --json --pairs").json();
         QCOMPARE(
             compact(json["summary"]),
-            R"({"causal_order":true,"concurrent_pairs":15,"events":8,"fifo":true,"messages":3,"ordered_pairs":13,"processes":3})");
+            R"({"causal_order":true,"concurrent_pairs":15,"events":8,"fifo":true,"messages":3,"operations":0,"ordered_pairs":13,"processes":3})");
         QCOMPARE(compact(json["events"][2]),
                  R"({"index":3,"label":null,"lamport":4,"name":"c","process":"P1","time":4,"vector":[3,2,0]})");
         QCOMPARE(compact(json["messages"][0]),

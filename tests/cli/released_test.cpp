@@ -23,6 +23,9 @@ private slots:
                 snapshot.remove("steps");
                 json->insert("snapshots", snapshot);
             }
+            QJsonObject summary = now["summary"].toObject();
+            QCOMPARE(summary.take("operations").toInt(-1), 0);
+            now["summary"] = summary;
             for (const QString& key : then.keys()) QVERIFY2(now[key] == then[key], qPrintable(name + ' ' + key));
         }
     }

@@ -424,7 +424,7 @@ private slots:
                 QCOMPARE(Assignment::parse(problem.code)->code(), problem.code);
             }
         QCOMPARE(hash.result().toHex(), "19011de53ff1651db36dc26f3255c4ba");
-        QCOMPARE(ofVerdicts.result().toHex(), "HASH");
+        QCOMPARE(ofVerdicts.result().toHex(), "2aa7ba67924ecdf0aaeab1a1b905aea8");
     }
 
     void aFilledFormIsMarked() {

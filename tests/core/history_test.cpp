@@ -14,7 +14,7 @@ namespace {
 Diagram asAtReturnOf(Diagram diagram, OperationId last) {
     const Operation end = diagram.operations[last];
     for (Operation& operation : diagram.operations) {
-        operation.asked = operation.asked || comesBefore(end, operation, true);
+        operation.asked = operation.asked || end.until < operation.from;
         if (operation.until > end.until) operation.until = Operation::never;
     }
     return diagram;
@@ -108,7 +108,7 @@ private slots:
 
     void eachSpellingReadsAlike() {
         for (const Strings& same :
-             {Strings{"write(x, 1)", "SET(x,1.0)", "put(x, 1)", "W(x)1", "w(x, 1)", "W(x=1)"},
+             {Strings{"write(x, 1)", "SET(x,1)", "put(x, 1)", "W(x)1", "w(x, 1)", "W(x=1)"},
               {"read(x) -> nil", "get(x) → null", "R(x)⊥", "R(x, nil)", "read(x) = nil", "read(x): nil"}}) {
             std::set<std::string> texts;
             for (const std::string& text : same) {
@@ -118,6 +118,7 @@ private slots:
             }
             QCOMPARE(texts.size(), 1U);
         }
+        VERIFY_HAS(summaryOf("op A \"W(x)1.0\" \"R(x)01\"", Model::Sequential), "It is sequentially");
         Operation operation;
         VERIFY_HAS(qs(readOperationText("increment(x)", true, operation)), "cas(");
     }
@@ -128,7 +129,7 @@ private slots:
                                      "{:process 1, :type :invoke, :f :read, :value nil}\n"
                                      "{:process 0, :type :info, :f :cas, :value :timed-out}\n"
                                      "{:process 1, :type :ok, :f :read, :value 2}]");
-        VERIFY_HAS(edn, "op 0 @1 \"cas(nil, 2)\"\nop 1 @3 @5 \"read() -> 2\"\n");
+        VERIFY_HAS(edn, "op 0 @1 \"cas(nil, 2)\"\nop 1 @3 @5 \"read() → 2\"\n");
         QCOMPARE(importOf("INFO - 0\t:invoke\t:cas\t[nil 2]\r\nINFO - :nemesis :info :start nil\r\nnoise\r\n"
                           "1 :invoke :read nil\r\n0 :info :cas :timed-out\r\n1 :ok :read 2"),
                  edn);

@@ -23,8 +23,9 @@ private slots:
         Operator hand("A:\nB:\n");
         hand.key("Shift+D");
         hand.drag({hand.at(1, 1), hand.at(1, 3)});
+        hand.settle();
         hand.drag({hand.at(2, 4), hand.at(2, 2)});
-        VERIFY_HAS(qs(hand.text()), "op A @1 @3 \"write(x, 1)\"\nop B @2 @4 \"read(x) -> ?\"");
+        VERIFY_HAS(qs(hand.text()), "op A @1 @3 \"write(x, 1)\"\nop B @2 @4 \"read(x) → ?\"");
         VERIFY_HAS(hand.rows(), "B.1 can return 1 or nil.");
         hand.key("Del");
         QCOMPARE(hand.session().diagram().operations.size(), 1);

@@ -90,12 +90,11 @@ std::string randomOperation(Dice& dice, int family) {
     const std::string value = toWord(dice.between(1, 3));
     const std::string result = toWord(dice.below(3));
     const int roll = dice.below(3);
-    if (family == 0) return roll == 0 ? "deq(q) -> " + (result == "0" ? "nil" : result) : "enq(q, " + result + "1)";
+    if (family == 0) return roll == 0 ? "deq(q) -> " + (result == "0" ? "nil" : result) : "enq(q, " + value + ')';
     if (family == 1 && roll == 0)
         return say("cas(%1, %2, %3) -> %4", key, result, value, dice.oneIn(3) ? "false" : "true");
     if (family == 2 && roll == 0) return say("append(%1, %2)", key, value);
     if (family == 2 && dice.oneIn(4)) return say("get(%1) -> 1%2", key, value);
-    if (family == 3) return roll == 0 ? "deq(q) -> " + value : "enq(q, " + value + ')';
     return dice.oneIn(2) ? say("W(%1)%2", key, value) : say("R(%1)%2", key, result);
 }
 
@@ -105,7 +104,7 @@ std::string randomHistory(unsigned seed) {
     Dice dice(seed);
     const int family = dice.below(9);
     const bool timed = !dice.oneIn(6);
-    std::string text = family == 2 || family == 0 || family == 3 ? "" : "history {start=0}\n";
+    std::string text = family == 2 || family == 0 ? "" : "history {start=0}\n";
     for (int p = dice.between(2, 3); p > 0; --p) {
         for (int left = dice.between(1, 3), time = 0; left > 0; --left) {
             std::string times = " @" + toWord(time += dice.below(3));

@@ -127,7 +127,7 @@ describe("at a desk", () => {
     });
 
     test("each deck is given with one key, and an edit goes into its fence", downloading, async () => {
-        for (const deck of [1, 2, 3, 4]) {
+        for (const deck of [1, 2, 3, 5, 4]) {
             await user.open(`#deck=${deck}`);
             await user.click("#tools [data-id=present]");
             for (let presses = 0; !/Practise:/.test(await user.figure()); ++presses) {
@@ -142,6 +142,14 @@ describe("at a desk", () => {
         await user.keys("p, Ctrl+s");
         const deck = readFileSync(join(root, "diagrams/course/4-clocks-and-elections.md"), "utf8");
         assert.equal(String(await user.downloaded("md")).replace(/ P\d\n/, "\n"), deck);
+    });
+
+    test("a verdict follows a drag", async () => {
+        await user.open("#example=37");
+        assert.match(await user.figure(), /It is linearizable/);
+        await user.drag((await user.places("lines", 0.55))[2], (await user.places("lines", 0.85))[2]);
+        await until(async () => /It is not linearizable/.test(await user.figure()), "the new verdict");
+        assert.doesNotMatch(await user.source(), /op C @3 @5/);
     });
 
     test("exports are the desktop's, and a PNG file opens again", downloading, async () => {

@@ -225,8 +225,15 @@ void Viewport::showAnew() {
     if (presenter_.active()) return;
     showStart(smallestOnOpening());
     if (const auto& history = session_.analysis().history; history && !fitting_) {
-        const OperationId fault = (*history)[Model::Linearizable].fault;
-        if (fault) return centreOn(session_.layout().axis.along(session_.diagram().operations[fault].until));
+        if (const OperationId fault = (*history)[Model::Linearizable].fault) {
+            const Layout& layout = session_.layout();
+            const Operation& operation = session_.diagram().operations[fault];
+            const Box seen = layout.inLines(visibleBox());
+            const double across = layout.across[operation.process];
+            if (across > seen.bottom - layout.laneGap)
+                offset_ = offset_ - layout.point(0, across - seen.centre().y) * scale_;
+            return centreOn(layout.axis.along(operation.until));
+        }
     }
     if (fitting_ || !showsResult()) return;
     // A run that is too long for the screen opens where its last step is, or where it first breaks a check.

@@ -24,7 +24,6 @@ Operation likelyOperation(const Diagram& diagram, ProcessId process) {
     else
         for (int value = 1; made.value.empty(); ++value)
             if (!taken.contains(toWord(value))) made.value = toWord(value);
-    made.text = operationText(made);
     return made;
 }
 
@@ -33,6 +32,7 @@ Operation likelyOperation(const Diagram& diagram, ProcessId process) {
 Change addOperation(const Document& document, ProcessId process, double from, double until) {
     Operation operation = likelyOperation(document.diagram, process);
     std::tie(operation.from, operation.until) = std::minmax(from, until);
+    operation.text = operationText(operation);
     Patch patch(document);
     const int last = document.lastStatement(Keyword::Operation).statement;
     if (last >= 0) patch.addStatementAfter(last, spellOperation(document.diagram, operation));

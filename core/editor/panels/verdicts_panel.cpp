@@ -33,6 +33,7 @@ private:
             if (const DocumentPtr& first = session().viewing().firstRun) {
                 rows.heading(say("Two runs"));
                 rows.add(describeViews(first->diagram, diagram(), compareViews(first->diagram, diagram())));
+                rows.heading(say("The second run"));
             }
             addVerdicts(rows, diagram(), analysis(), shown());
         }
@@ -84,7 +85,7 @@ Control firstRunPane(Session& session) {
                         .name = say("The first run"),
                         .look = {.stretch = 1},
                         .board = {.draw = draw, .smallest = 0.5}}},
-                      {.leastWidth = 300, .spacing = 2, .margins = {{0, 0, 0, 4}}});
+                      {.leastWidth = 300, .spacing = 2, .margins = {{10, 8, 4, 4}}});
 }
 
 std::unique_ptr<Panel> verdictsPanel(Session& session) {

@@ -388,7 +388,7 @@ std::vector<CommandMenu> commandsOf(Editor& editor) {
 }
 
 std::vector<ToolGroup> toolGroups() {
-    return {{{}, {"select", "draw", "cut", "snapshot"}},
+    return {{{}, {"select", "draw", "cut", "snapshot", "operation"}},
             {{}, {"process"}},
             {say("Clocks"), {"none", "lamport", "vector", "both"}},
             {{}, {"gallery", "export", "present"}, true}};

@@ -84,8 +84,12 @@ void Editor::showTab(Overlay overlay) {
 
 bool Editor::hasTab(int tab) const {
     const Diagram& diagram = session_.diagram();
-    if (panelTabs[tab].overlay != Overlay::Verdicts)
-        return panelTabs[tab].overlay != Overlay::Protocol || diagram.simulation;
+    const Overlay overlay = panelTabs[tab].overlay;
+    if (overlay == Overlay::Protocol) return diagram.simulation != nullptr;
+    // A history without events has no cuts or states.
+    if (overlay != Overlay::Verdicts)
+        return overlay == Overlay::Relations || overlay == Overlay::Style || overlay == session_.viewing().overlay ||
+               !diagram.events.empty() || diagram.operations.empty();
     // It takes room among the others only where it is likely to be wanted.
     return session_.viewing().overlay == Overlay::Verdicts || session_.viewing().firstRun ||
            !diagram.operations.empty() || (!diagram.acts.empty() && !diagram.simulation);

@@ -74,7 +74,7 @@ bool judgeFile(const Host& host, const Arguments& arguments, const std::string& 
     std::optional<Diagram> diagram = historyIn(host, one, options.askedOrder);
     if (!diagram) return false;
     if (arguments.start) diagram->history.start = plainValue(*arguments.start);
-    if (!arguments.model.empty()) diagram->history.model = chosen<Model>(modelWords, arguments.model);
+    if (!arguments.model.empty()) diagram->history.model = lightcone::chosen<Model>(modelWords, arguments.model);
     options.settings = diagram->history;
     const Consistency consistency = judgeHistory(*diagram, options);
     addNotes(host, one, *diagram, consistency);

@@ -51,7 +51,7 @@ std::vector<Shot> shotsFor(const DocumentPtr& document, const HandoutOptions& op
             for (const Beat& beat : shot.beats)
                 if (!beat.asking()) last.said.insert(last.said.end(), beat.said.begin(), beat.said.end());
         } else if (cue < std::ssize(diagram.cues) && shot.story && shot.beats.size() > 1) {
-            if (shot.viewing.walk) last.said.clear();
+            if (shot.viewing.walk && shot.viewing.walk != Story::Kind::Verdict) last.said.clear();
             last.said.insert(last.said.begin(), {diagram.cues[cue].text});
         }
         if (shot.story) last.poll = nullptr;

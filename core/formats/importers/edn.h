@@ -11,7 +11,7 @@ public:
 
     /// The character that starts the next value or ends a collection, past any tag. 0 at the end.
     char peek();
-    /// Steps over a bracket.
+    /// Steps over that character.
     void pass() { ++at_; }
     /// The next value with all that is in it. Empty at a closing bracket, and if the text ends inside the value.
     Span value();

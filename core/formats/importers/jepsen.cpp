@@ -33,6 +33,7 @@ std::optional<HistoryEntry> readMap(std::string_view text, EdnScanner& in) {
     in.pass();
     while (const Span key = in.value()) {
         const std::string_view name = bare(key.in(text));
+        if (text[key.begin] == '"' && in.peek() == ':') in.pass();
         const Span value = in.value();
         if (name == "process") entry.process = value;
         else if (name == "type") entry.type = value;

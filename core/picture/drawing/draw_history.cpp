@@ -30,8 +30,10 @@ void drawBar(Sketch& sketch, OperationId id) {
     }
     if (!sketch.scene.labels) return;
     Block block = operationBlock(sketch.typeface, sketch.diagram, id, colour);
-    if (sketch.scene.verdict || sketch.scene.story || sketch.scene.asking)
-        block.add(setPlain(sketch.typeface, operationName(sketch.diagram, id), fonts::stamp), Role::Name, {Ink::Quiet});
+    // Its name keeps its room where no sentence needs it.
+    block.add(setPlain(sketch.typeface, operationName(sketch.diagram, id), fonts::stamp), Role::Name, {Ink::Quiet});
+    block.rows.back().visible = sketch.scene.verdict || sketch.scene.story || sketch.scene.asking;
+    std::rotate(block.rows.begin(), block.rows.end() - 1, block.rows.end());
     const Point anchor =
         layout.point(operation.returns() ? (bar.from + bar.to) / 2 : bar.from + 0.6 * layout.axis.unit(), across);
     sketch.labels.push_back({Label::Kind::Band, std::move(block), id, Curve::line(anchor, anchor), -1});
@@ -96,7 +98,7 @@ void drawVerdict(Sketch& sketch) {
         sketch.culprits.insert(subject);
         if (subject.message()) sketch.messageTones[subject.message()] = Tone::Wrong;
         if (const EventId e = subject.event(); e && sketch.inWindow(e))
-            sketch.addSymbol(Role::Symbol, e, Symbol::Dot, sketch.pointOf(e), eventRadius + 5, {Ink::Wrong}, true);
+            sketch.addSymbol(Role::Symbol, e, Symbol::Dot, sketch.pointOf(e), eventRadius + 3.5, {Ink::Wrong}, true);
     }
     if (scene.story) return;
     sketch.captions.push_back({verdict.summary});

@@ -11,7 +11,7 @@ constexpr double arrowLength = 11.5;
 Stroke strokeOf(const Sketch& sketch, MessageId m) {
     const Message& message = sketch.diagram.messages[m];
     const Style& style = sketch.diagram.styleOf(m);
-    Stroke stroke{{Ink::Text, 1, style.colour}, style.width.value_or(1.6), style.dash.value_or(Dash::Solid)};
+    Stroke stroke{sketch.colourOf(m), style.width.value_or(1.6), style.dash.value_or(Dash::Solid)};
     if (const auto tone = sketch.messageTones.find(m); tone != sketch.messageTones.end())
         stroke = {{inkOf(tone->second)}, stroke.width + 0.7, tone->second == Tone::Wrong ? Dash::Dashed : stroke.dash};
     // A process knows of a message once it knows of its send.

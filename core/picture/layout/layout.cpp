@@ -46,10 +46,9 @@ Spacing measure(const Diagram& diagram, const Analysis& analysis, const Typeface
         }
         if (stride > 1) spacing.unit = std::max(spacing.unit, std::min(room, labelWidth + 14));
     }
-    if (diagram.events.empty() && !diagram.operations.empty()) {
-        spacing.unit *= 0.75;
-        spacing.laneGap *= horizontal ? 0.65 : 1;
-    }
+    // Many lines of operations stand closer. A few keep their places when the first is drawn.
+    if (horizontal && diagram.events.empty() && !diagram.operations.empty() && diagram.processes.size() > 3)
+        spacing.laneGap *= 0.65;
     for (const OperationId id : diagram.operations.ids()) {
         if (diagram.operations.size() > mostMeasured && id.value > 0) {
             spacing.bars.add(horizontal ? 0.75 * labelWidth : 40);
