@@ -1,6 +1,7 @@
 #include "core/formats/importers/jepsen.h"
 #include "core/teaching/explain/histories.h"
 #include "core/text/operation_text.h"
+#include "core/theory/histories/recent_past.h"
 #include "tests/support/check.h"
 #include "tests/support/histories.h"
 #include "tests/support/random_diagram.h"
@@ -25,9 +26,9 @@ bool keepsPrecedence(const Diagram& diagram, const std::vector<OperationId>& ord
         for (std::size_t earlier = 0; earlier < later; ++earlier)
             if (comesBefore(diagram.operations[order[later]], diagram.operations[order[earlier]], realTime))
                 return false;
-    for (const OperationId id : diagram.operations.ids())
-        if (diagram.operations[id].returns() && std::ranges::count(order, id) != 1) return false;
-    return true;
+    return std::ranges::count_if(order, [&](OperationId id) { return diagram.operations[id].returns(); }) ==
+               std::ranges::count_if(diagram.operations, &Operation::returns) &&
+           std::set(order.begin(), order.end()).size() == order.size();
 }
 
 QString summaryOf(const std::string& text, Model model) {
@@ -78,6 +79,22 @@ private slots:
                 if (diagram.operations[id].until < diagram.operations[verdict.fault].until)
                     VERIFY_ON(document, bruteModel(asAtReturnOf(diagram, id), Model::Linearizable));
         }
+    }
+
+    void aStretchFailsOnlyIfTheWholeDoes() {
+        int failing = 0;
+        for (unsigned seed = 0; seed < trials(6000); ++seed) {
+            const Document document = read(randomHistory(seed));
+            if (!applies(Model::Linearizable, document.diagram)) continue;
+            Objects objects(document.diagram, document.diagram.history.start);
+            Budget budget(1e12);
+            for (const Call& last : objects.calls()) {
+                if (last.pending || failingStretch(objects, objects.calls(), last, budget).empty()) continue;
+                ++failing;
+                VERIFY_ON(document, !bruteModel(asAtReturnOf(document.diagram, last.id), Model::Linearizable));
+            }
+        }
+        QVERIFY(failing > 20);
     }
 
     void aReadCanReturnJustWhatKeepsTheModel() {
@@ -162,7 +179,9 @@ private slots:
             Diagram diagram = readJepsen(recordedHistory(7, workload, 10, trials<int>(5000)), diagnostics);
             const Consistency sound = judgeHistory(diagram, {diagram.history});
             QVERIFY(diagnostics.empty() && sound.order() && isLegal(diagram, *sound.order()));
-            const auto read = std::ranges::find(diagram.operations, Operation::Kind::Read, &Operation::kind);
+            const auto read = std::ranges::find_if(diagram.operations, [](const Operation& operation) {
+                return operation.kind == Operation::Kind::Read && operation.from > trials<int>(9000);
+            });
             read->value = "never written";
             QCOMPARE(judgeHistory(diagram, {diagram.history})[Model::Linearizable].fault.value,
                      int(read - diagram.operations.begin()));

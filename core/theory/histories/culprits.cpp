@@ -3,6 +3,8 @@
 
 #include "core/theory/histories/culprits.h"
 
+#include "core/theory/histories/recent_past.h"
+
 #include <algorithm>
 
 namespace lightcone {
@@ -247,6 +249,10 @@ Culprits findCulprits(Model model, Objects& objects, const Calls& calls, Operati
     if (const auto last = std::ranges::find(calls, fault, &Call::id); last != calls.end())
         for (Calls& part : independentParts(objects, model == Model::Linearizable ? historyUpTo(calls, *last) : calls))
             if (std::ranges::count(part, fault, &Call::id) > 0) suspects = std::move(part);
+    if (model == Model::Linearizable && fault && suspects.size() > 300)
+        if (Calls stretch = failingStretch(objects, suspects, *std::ranges::find(suspects, fault, &Call::id), budget);
+            !stretch.empty())
+            suspects = std::move(stretch);
     const Calls few = Shrinker(model, objects, std::move(suspects), budget).shrink(fault);
     Culprits culprits;
     for (const Call& call : few) culprits.operations.push_back(call.id);

@@ -133,7 +133,7 @@ Calls historyUpTo(const Calls& calls, const Call& last) {
     Calls earlier;
     for (Call call : calls) {
         call.pending = call.pending || returnOf(call) > returnOf(last);
-        if (call.from <= last.until && !(call.pending && call.kind == Operation::Kind::Read)) earlier.push_back(call);
+        if (call.from <= last.until && (!call.pending || call.kind != Operation::Kind::Read)) earlier.push_back(call);
     }
     return earlier;
 }

@@ -7,6 +7,8 @@
 
 #include "core/theory/histories/order_search.h"
 
+#include "core/theory/histories/recent_past.h"
+
 #include <algorithm>
 #include <numeric>
 
@@ -45,6 +47,9 @@ public:
     FoundOrder run() {
         for (Choice from{}; due_ < std::ssize(byReturn_);) {
             if (!budget_.spend(35) || overflows()) return {};
+            if (rules_.realTime && rules_.whole && ++stalled_ == 50'000 + end_ / 4 &&
+                !failingStretch(objects_, calls_, calls_[byReturn_[deepest_]], budget_).empty())
+                return {false, {}, byReturn_[deepest_]};
             if (advance(from)) {
                 from = {};
                 continue;
@@ -124,9 +129,10 @@ private:
             if (call.needs() >= 0) ++counts_[node.needs = counted(call.needs())].needing;
         }
         const auto countsOf = [&](int value) { return values.contains(value) ? values[value] : -1; };
-        for (int index = 0; index < end_; ++index)
-            if (calls_[index].sets() && (nodes_[index].sets = countsOf(calls_[index].value)) >= 0)
-                ++counts_[nodes_[index].sets].setting;
+        for (int index = 0; index < end_; ++index) {
+            if (calls_[index].sets()) nodes_[index].sets = countsOf(calls_[index].value);
+            if (nodes_[index].sets >= 0) ++counts_[nodes_[index].sets].setting;
+        }
         for (Object& object : states_)
             if (objects_.isPlain(object.key)) object.counts = countsOf(object.state);
     }
@@ -262,7 +268,7 @@ private:
         nodes_[node.previous].next = node.next;
         nodes_[node.next].previous = node.previous;
         while (due_ < std::ssize(byReturn_) && nodes_[byReturn_[due_]].done) ++due_;
-        deepest_ = std::max(deepest_, due_);
+        if (due_ > deepest_) std::tie(deepest_, stalled_) = std::pair(due_, 0);
     }
 
     void undo() {
@@ -328,7 +334,8 @@ private:
     std::vector<int> byReturn_;
     int due_ = 0; ///< the first of those that is not done
     int deepest_ = 0;
-    int focus_ = anyKey; ///< the object of a pending call that has just been taken
+    std::int64_t stalled_ = 0; ///< steps since that last grew
+    int focus_ = anyKey;       ///< the object of a pending call that has just been taken
     std::vector<Taken> path_;
     Fingerprint print_;
     std::vector<Use> uses_{Use()};

@@ -9,6 +9,7 @@ namespace lightcone {
 struct OrderRules {
     bool realTime = false;               ///< a call that has returned comes before those that are called later
     std::vector<std::vector<int>> after; ///< for each call, others that come before it; may be empty
+    bool whole = true;                   ///< a search that stalls may turn to a stretch of these calls
 };
 
 struct FoundOrder {
