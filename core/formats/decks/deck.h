@@ -29,7 +29,7 @@ struct Deck {
     /// Its heading, or else the diagram's own title.
     std::string titleOf(int slide, const Diagram& diagram) const;
     /// Errors and warnings about a slide's text, at their places in its file.
-    std::string report(int slide, const Diagnostics& diagnostics) const;
+    std::string report(int index, const Diagnostics& diagnostics) const;
 
     // Each of these takes a text for every slide.
     /// A file with those that differ written into their fences, and all else as it was. Throws Failure if it is a

@@ -40,7 +40,7 @@ public:
                 if (shape.fill || shape.stroke) add(shape.role, command(shape));
             for (const Text& text : figure.texts) add(std::max(text.role, Role::Title), command(text));
         }
-        const std::string drawing = picture();
+        std::string drawing = picture();
         if (std::string warning = tex_.warning(); !warning.empty()) warnings.push_back(std::move(warning));
         if (lines_.size() > 15'000)
             warnings.push_back(

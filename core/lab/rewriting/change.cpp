@@ -20,6 +20,15 @@ Change checked(Document document, Subject subject) {
     return {std::make_shared<const Document>(std::move(document)), {}, subject};
 }
 
+/// What the text gives an event before any conflict is settled. `unwritten` is its time without an `@`.
+double timeAsWritten(const Document& document, EventId e, double unwritten) {
+    const Event& event = document.diagram.events[e];
+    if (const Span overruled = event.timed ? Span() : document.partAt(document.sources.events[e]).time)
+        if (const auto given = timeOf(overruled.in(document.text))) return given->toDouble();
+    const EventId partner = document.diagram.partnerOf(e);
+    return event.timed || (partner && document.diagram.events[partner].timed) ? event.time : unwritten;
+}
+
 } // namespace
 
 Change commit(const Patch& patch, Subject subject) {
@@ -79,10 +88,7 @@ Patch Draft::keepTimes() const {
             stayBehind(previous, true);
         if (partner && !diagram.receivedAt[e].empty()) time = times[partner];
         times[e] = time;
-        double read = event.timed || (partner && diagram.events[partner].timed) ? event.time : unwritten;
-        if (const Span overruled = event.timed ? Span() : document.partAt(place).time)
-            if (const auto given = timeOf(overruled.in(document.text))) read = given->toDouble();
-        if (time != read) patch.setTime(place, time);
+        if (time != timeAsWritten(document, e, unwritten)) patch.setTime(place, time);
     }
     return patch;
 }

@@ -65,8 +65,8 @@ bool drawLinearization(Sketch& sketch, bool holds) {
         effectPoints(sketch.diagram, sketch.analysis, sketch.layout, sketch.scene.points);
     std::size_t legal = points.size();
     if (trying) {
-        std::vector<OperationId> order;
-        for (const EffectPoint& point : points) order.push_back(point.operation);
+        std::vector<OperationId> order(points.size());
+        std::ranges::transform(points, order.begin(), &EffectPoint::operation);
         const Sentences steps = describeOrder(sketch.diagram, order);
         if (!steps.empty() && steps.back().tone == Tone::Wrong) legal = steps.size() - 1;
         sketch.captions.push_back(

@@ -18,6 +18,24 @@ struct Spacing {
     Table<OperationId, double> bars;
 };
 
+/// Returns the least distance between the lines that their labels allow.
+double measureOperations(const Diagram& diagram, const Typeface& typeface, bool horizontal, Spacing& spacing) {
+    double least = 0;
+    // Many lines of operations stand closer. A few keep their places when the first is drawn.
+    if (horizontal && diagram.events.empty() && !diagram.operations.empty() && diagram.processes.size() > 3)
+        spacing.laneGap *= 0.65;
+    for (const OperationId id : diagram.operations.ids()) {
+        if (diagram.operations.size() > mostMeasured && id.value > 0) {
+            spacing.bars.add(horizontal ? 0.75 * labelWidth : 40);
+            continue;
+        }
+        const Block block = operationBlock(typeface, diagram, id);
+        spacing.bars.add((horizontal ? block.width : block.height) + 12);
+        least = std::max(least, horizontal ? block.height + 50 : block.width + 50);
+    }
+    return least;
+}
+
 Spacing measure(const Diagram& diagram, const Analysis& analysis, const Typeface& typeface,
                 const LayoutOptions& options) {
     const bool horizontal = options.orientation == Orientation::Horizontal;
@@ -46,18 +64,7 @@ Spacing measure(const Diagram& diagram, const Analysis& analysis, const Typeface
         }
         if (stride > 1) spacing.unit = std::max(spacing.unit, std::min(room, labelWidth + 14));
     }
-    // Many lines of operations stand closer. A few keep their places when the first is drawn.
-    if (horizontal && diagram.events.empty() && !diagram.operations.empty() && diagram.processes.size() > 3)
-        spacing.laneGap *= 0.65;
-    for (const OperationId id : diagram.operations.ids()) {
-        if (diagram.operations.size() > mostMeasured && id.value > 0) {
-            spacing.bars.add(horizontal ? 0.75 * labelWidth : 40);
-            continue;
-        }
-        const Block block = operationBlock(typeface, diagram, id);
-        spacing.bars.add((horizontal ? block.width : block.height) + 12);
-        least = std::max(least, horizontal ? block.height + 50 : block.width + 50);
-    }
+    least = std::max(least, measureOperations(diagram, typeface, horizontal, spacing));
     for (const Process& process : diagram.processes) {
         const Block name = processBlock(typeface, process, {});
         least = std::max(least, (horizontal ? name.height : name.width) + 24);

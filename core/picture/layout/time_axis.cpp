@@ -44,11 +44,7 @@ double interpolate(const std::vector<double>& from, const std::vector<double>& t
     return to[next - 1] + (value - from[next - 1]) / (from[next] - from[next - 1]) * (to[next] - to[next - 1]);
 }
 
-} // namespace
-
-TimeAxis::TimeAxis(const Diagram& diagram, double unit, const Table<EventId, double>& room,
-                   const Table<OperationId, double>& bars, bool even)
-    : unit_(unit) {
+std::vector<std::pair<double, EventId>> eventsByTime(const Diagram& diagram) {
     std::vector<std::pair<double, EventId>> byTime;
     byTime.reserve(diagram.events.size());
     std::vector<std::ptrdiff_t> starts;
@@ -56,7 +52,6 @@ TimeAxis::TimeAxis(const Diagram& diagram, double unit, const Table<EventId, dou
         starts.push_back(std::ssize(byTime));
         for (const EventId e : process.events) byTime.emplace_back(diagram.events[e].time, e);
     }
-    if (byTime.empty() && diagram.operations.empty()) return;
     // Each process's events are in order already, so merging sorts them.
     const auto startOf = [&](int p) {
         return byTime.begin() + (p < diagram.processes.size() ? starts[p] : diagram.events.size());
@@ -64,6 +59,16 @@ TimeAxis::TimeAxis(const Diagram& diagram, double unit, const Table<EventId, dou
     for (int width = 1; width < diagram.processes.size(); width *= 2)
         for (int p = 0; p + width < diagram.processes.size(); p += 2 * width)
             std::inplace_merge(startOf(p), startOf(p + width), startOf(p + 2 * width));
+    return byTime;
+}
+
+} // namespace
+
+TimeAxis::TimeAxis(const Diagram& diagram, double unit, const Table<EventId, double>& room,
+                   const Table<OperationId, double>& bars, bool even)
+    : unit_(unit) {
+    if (diagram.events.empty() && diagram.operations.empty()) return;
+    std::vector<std::pair<double, EventId>> byTime = eventsByTime(diagram);
     // The ends of operations stand among them as entries without an event.
     std::vector<std::pair<double, OperationId>> returns;
     for (const OperationId id : diagram.operations.ids()) {

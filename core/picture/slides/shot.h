@@ -40,6 +40,6 @@ Viewing viewingOfCue(const Diagram& diagram, int cue);
 /// With `asks`, there are questions even if the cue asks for none.
 Shot shotOf(const DocumentPtr& document, int cue, bool asks);
 /// The same where the lecturer has turned to another view, which has that Story.
-Shot shotOf(const DocumentPtr& document, int cue, bool asks, Viewing viewing, std::shared_ptr<const Story> story);
+Shot shotOf(const DocumentPtr& document, int index, bool asks, Viewing viewing, std::shared_ptr<const Story> story);
 
 } // namespace lightcone

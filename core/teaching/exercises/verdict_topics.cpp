@@ -6,6 +6,7 @@
 #include "core/text/operation_text.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace lightcone {
 namespace {
@@ -42,8 +43,8 @@ std::string generateHistory(Chance& chance, int level, bool asking) {
     const int processes = level == 1 ? 2 : 3;
     const int keys = level == 3 ? 2 : 1;
     const int writes = keys + 1;
-    std::vector<int> plan;
-    for (int index = 0; index < writes + (asking ? level : level + 1); ++index) plan.push_back(index);
+    std::vector<int> plan(writes + (asking ? level : level + 1));
+    std::iota(plan.begin(), plan.end(), 0);
     chance.shuffle(plan);
     std::vector<int> free(processes);
     std::string text = "history {start=0}\nprocesses";
@@ -212,6 +213,29 @@ std::string poseBroadcastOrder(Problem& problem, Chance& /*chance*/, int level) 
 
 constexpr std::string_view secondRun = "# The second run\n";
 
+/// By twice their times: the number of each message, and whether it is sent there.
+using PlannedLine = std::map<int, std::pair<int, bool>>;
+
+std::string spellRun(const std::vector<PlannedLine>& lines, const std::vector<std::pair<int, int>>& ends, int lost,
+                     const std::string& prime) {
+    std::string text;
+    std::map<std::pair<int, bool>, std::string> names;
+    text += prime.empty() ? "" : secondRun;
+    Strings members;
+    for (int p = 0; p < std::ssize(lines); ++p) {
+        text += members.emplace_back(letter(p) + prime) + ':';
+        for (int index = 0; const auto& [half, end] : lines[p])
+            text += ' ' + (names[end] = static_cast<char>('a' + p) + toWord(++index) + prime) + '@' + toWord(half / 2) +
+                    (half % 2 == 0 ? "" : ".5");
+        text += '\n';
+    }
+    for (int m = 0; m < std::ssize(ends); ++m)
+        text += names[{m, true}] + " -> " + (m == lost ? members[ends[m].second] + " lost" : names[{m, false}]) +
+                " \"m" + toWord(m + 1) + "\"\n";
+    text += "group " + join(members, " ") + (prime.empty() ? " \"Run 1\"\n" : " \"Run 2\"\n");
+    return text;
+}
+
 /// The same messages are sent in both runs. They take other times in the second, and one may be lost.
 std::string generateTwoRuns(Chance& chance, int level) {
     const int processes = level == 1 ? 2 : 3;
@@ -226,27 +250,14 @@ std::string generateTwoRuns(Chance& chance, int level) {
     for (const std::string prime : {"", "'"}) {
         const int lost = prime.empty() ? -1 : chance.below(2 * std::ssize(ends));
         // Sends are at whole times, and receives between them.
-        std::vector<std::map<int, std::pair<int, bool>>> lines(processes);
+        std::vector<PlannedLine> lines(processes);
         for (int m = 0; m < std::ssize(ends); ++m) {
             lines[ends[m].first][2 * m + 2] = {m, true};
             int arrival = 2 * m + 3 + 2 * (prime.empty() || chance.below(2) == 0 ? delays[m] : chance.below(3));
             while (lines[ends[m].second].contains(arrival)) arrival += 2;
             if (m != lost) lines[ends[m].second][arrival] = {m, false};
         }
-        std::map<std::pair<int, bool>, std::string> names;
-        text += prime.empty() ? "" : secondRun;
-        Strings members;
-        for (int p = 0; p < processes; ++p) {
-            text += members.emplace_back(letter(p) + prime) + ':';
-            for (int index = 0; const auto& [half, end] : lines[p])
-                text += ' ' + (names[end] = static_cast<char>('a' + p) + toWord(++index) + prime) + '@' +
-                        toWord(half / 2) + (half % 2 == 0 ? "" : ".5");
-            text += '\n';
-        }
-        for (int m = 0; m < std::ssize(ends); ++m)
-            text += names[{m, true}] + " -> " + (m == lost ? members[ends[m].second] + " lost" : names[{m, false}]) +
-                    " \"m" + toWord(m + 1) + "\"\n";
-        text += "group " + join(members, " ") + (prime.empty() ? " \"Run 1\"\n" : " \"Run 2\"\n");
+        text += spellRun(lines, ends, lost, prime);
     }
     return text;
 }

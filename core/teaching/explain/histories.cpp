@@ -61,9 +61,8 @@ std::string whyNot(const Diagram& diagram, Model model, const ModelVerdict& verd
         return say("%1 returns %2, which neither a latest write before it nor an overlapping one has written",
                    operationName(diagram, verdict.fault), valueOf(diagram, verdict.fault));
     if (!culprits.cycle.empty()) {
-        std::vector<OperationId> round;
-        for (const Culprits::Link& link : culprits.cycle) round.push_back(link.from);
-        round.push_back(round.front());
+        std::vector<OperationId> round{culprits.cycle.front().from};
+        for (const Culprits::Link& link : culprits.cycle) round.push_back(link.to);
         return say("the order would have to be %1, which is a circle", namesOf(diagram, round, " before "));
     }
     if (!culprits.clash.empty())
