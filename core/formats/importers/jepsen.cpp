@@ -68,8 +68,9 @@ std::optional<HistoryEntry> readColumns(std::string_view text, Span line) {
 }
 
 Span lineFrom(std::string_view text, std::size_t begin) {
-    const auto* end = std::find_if(text.begin() + begin, text.end(), [](char c) { return c == '\n' || c == '\r'; });
-    return {static_cast<int>(begin), static_cast<int>(end - text.begin())};
+    std::size_t end = begin;
+    while (end < text.size() && text[end] != '\n' && text[end] != '\r') ++end;
+    return {static_cast<int>(begin), static_cast<int>(end)};
 }
 
 /// A scanner at the first map, if the text is a series of entries.
