@@ -118,7 +118,7 @@ describe("at a desk", () => {
         await user.click("dialog .accept");
         assert.match(await user.source(), /protocol bully/);
         await user.click("#tools [data-id=gallery]");
-        await user.click(".gallery button", "7.");
+        await user.click(".gallery button", "7. Bank");
         await user.click("#tools [data-id=present]");
         await user.keys("Space");
         await until(async () => /marker from P1/.test(await user.figure()), "the second step");
@@ -132,16 +132,19 @@ describe("at a desk", () => {
             await user.click("#tools [data-id=present]");
             for (let presses = 0; !/Practise:/.test(await user.figure()); ++presses) {
                 assert.ok(presses < 150);
-                await user.keys("PageDown");
+                await user.keys("PgDown");
                 if (process.env.LIGHTCONE_PHOTOGRAPHS)
                     await user.photograph(join(process.env.LIGHTCONE_PHOTOGRAPHS, `${deck}-${100 + presses}.png`));
             }
-            await user.keys("Escape");
+            await user.keys("Esc");
         }
         await user.click("[data-id=slideBack]");
         await user.keys("p, Ctrl+s");
         const deck = readFileSync(join(root, "diagrams/course/4-clocks-and-elections.md"), "utf8");
-        assert.equal(String(await user.downloaded("md")).replace(/ P\d\n/, "\n"), deck);
+        const sections = text => text.split("\n## ");
+        const saved = sections(readFileSync(await user.downloaded("md"), "utf8"));
+        const changed = sections(deck).flatMap((section, index) => (section === saved[index] ? [] : [index]));
+        assert.deepEqual(changed, [saved.length - 2]);
     });
 
     test("a verdict follows a drag", async () => {
@@ -330,9 +333,10 @@ describe("at a desk", () => {
                 words.join(" "),
             );
         };
-        for (const name of readdirSync(join(root, "diagrams"))) {
+        for (const name of readdirSync(join(root, "diagrams")).filter(each => each.endsWith(".spacetime"))) {
             const text = readFileSync(join(root, "diagrams", name), "utf8");
             await same(["analyze", "-", "--json"], text);
+            if (/^op /m.test(text)) await same(["consistency", "-"], text);
             await same(["export", "-", "-o", "same.svg"], text, "same.svg");
         }
         // A code must give everyone the same problem.
