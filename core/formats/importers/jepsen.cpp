@@ -67,12 +67,6 @@ std::optional<HistoryEntry> readColumns(std::string_view text, Span line) {
     return std::nullopt;
 }
 
-Span lineFrom(std::string_view text, std::size_t begin) {
-    std::size_t end = begin;
-    while (end < text.size() && text[end] != '\n' && text[end] != '\r') ++end;
-    return {static_cast<int>(begin), static_cast<int>(end)};
-}
-
 /// A scanner at the first map, if the text is a series of entries.
 std::optional<EdnScanner> firstMap(std::string_view text) {
     EdnScanner in(text, {0, static_cast<int>(text.size())});
@@ -135,7 +129,8 @@ private:
                 continue;
             }
             const auto entry = next == '{' ? readMap(text_, in) : std::nullopt;
-            const bool last = text_.find_first_not_of(" \t\r\n", lineFrom(text_, entry ? text_.size() : begin).end) ==
+            const bool last = text_.find_first_not_of(
+                                  " \t\r\n", lineFrom(text_, entry ? static_cast<int>(text_.size()) : begin).end) ==
                               std::string_view::npos;
             if (!entry && next == '{' && !in.peek() &&
                 (last || text_.find("process", text_.find("process", begin) + 1) == std::string_view::npos))
@@ -150,7 +145,7 @@ private:
 
     void findLines() {
         for (std::size_t at = 0; at < text_.size();) {
-            const Span line = lineFrom(text_, at);
+            const Span line = lineFrom(text_, static_cast<int>(at));
             at = line.end + 1;
             const auto entry = readColumns(text_, line);
             const bool whole = entry && entry->function && entry->value;
@@ -281,7 +276,7 @@ bool looksLikeJepsen(std::string_view text) {
     if (firstMap(text)) return true;
     const std::size_t call = text.find(":invoke");
     if (call == std::string_view::npos || text.substr(0, call).find("```") != std::string_view::npos) return false;
-    const auto entry = readColumns(text, lineFrom(text, text.find_last_of("\r\n", call) + 1));
+    const auto entry = readColumns(text, lineFrom(text, static_cast<int>(text.find_last_of("\r\n", call) + 1)));
     return entry && entry->function.in(text).starts_with(':') && clientOf(entry->process.in(text));
 }
 
