@@ -13,12 +13,12 @@ using namespace lightcone::test;
 namespace {
 
 /// One act at each event. Deliveries may be missing or repeated, and some processes crash.
-std::string randomBroadcasts(unsigned seed) {
+std::string randomBroadcasts(unsigned seed, int events = 30) {
     Dice dice(seed);
     Strings lines{"A:", "B:", "C:"};
     std::string rest;
     std::set<std::pair<int, int>> delivered;
-    for (int event = 0, sent = 0; event < 30; ++event) {
+    for (int event = 0, sent = 0; event < events; ++event) {
         const int p = dice.below(3);
         const bool sends = sent == 0 || (sent < 3 && dice.oneIn(3));
         const int m = sends ? sent++ : dice.below(sent);
@@ -44,6 +44,24 @@ public:
         for (int all = 0; all < 9 * count * count; ++all)
             if (breaks(property, all % 3, all / 3 % 3, all / 9 % count, all / 9 / count)) return false;
         return true;
+    }
+
+    /// Every order of what the process lacks, kept if the whole of its deliveries then has the property.
+    std::vector<std::vector<BroadcastId>> completions(int p, Property property) const {
+        const int count = diagram_.broadcasts.size();
+        std::vector<BroadcastId> lacking;
+        for (const BroadcastId m : diagram_.broadcasts.ids())
+            if (!has(p, m.value)) lacking.push_back(m);
+        std::vector<std::vector<BroadcastId>> orders;
+        do {
+            BruteBroadcasts whole = *this;
+            for (const BroadcastId m : lacking) whole.delivered_[p].push_back(m.value);
+            bool kept = true;
+            for (int all = 0; all < count * count; ++all)
+                kept &= !whole.breaks(property, p, p, all % count, all / count);
+            if (kept) orders.push_back(lacking);
+        } while (std::ranges::next_permutation(lacking).found);
+        return orders;
     }
 
 private:
@@ -122,6 +140,42 @@ bool isClosed(const Diagram& diagram, const Frontier& cut) {
     });
 }
 
+/// The fewest messages that form a crown, by trying every order of them. 0 if none do.
+std::size_t shortestCrown(const Diagram& diagram) {
+    const auto before = closure(diagram);
+    std::vector<MessageId> order;
+    for (const MessageId m : diagram.messages.ids()) order.push_back(m);
+    for (std::size_t size = 2; size <= order.size(); ++size) do {
+            bool closed = true;
+            for (std::size_t at = 0; at < size; ++at)
+                closed &= before[diagram.messages[order[at]].send.value]
+                                [diagram.messages[order[(at + 1) % size]].receive.value];
+            if (closed) return size;
+        } while (std::ranges::next_permutation(order).found);
+    return 0;
+}
+
+/// Whether a marker that is sent at one time can arrive at another, and overtake no message and be overtaken by none.
+bool keepsFifo(const Diagram& diagram, Channel channel, double sent, double arrives) {
+    return sent < arrives && std::ranges::all_of(diagram.messages, [&](const Message& message) {
+               return Channel{diagram.processOf(message.send), message.receiver} != channel ||
+                      (diagram.events[message.send].time < sent) == (diagram.events[message.receive].time < arrives);
+           });
+}
+
+/// Whether markers can make three processes record at just those times, if A starts. Events are at whole times.
+bool canRecordAt(const Diagram& diagram, const std::array<double, 3>& times) {
+    std::set<int> caused{0};
+    for (const Channel channel : channelsOf(diagram)) {
+        const double sent = times[channel.from.value];
+        double arrives = times[channel.to.value];
+        if (keepsFifo(diagram, channel, sent, arrives)) caused.insert(channel.to.value);
+        while (arrives < 20 && !keepsFifo(diagram, channel, sent, arrives)) arrives += 0.25;
+        if (arrives >= 20) return false;
+    }
+    return caused.size() == 3;
+}
+
 } // namespace
 
 class ExecutionTest : public QObject {
@@ -145,6 +199,24 @@ private slots:
             QVERIFY((*read(text).analysis.broadcasts)[Property::NoCreation].holds == false);
     }
 
+    void theOrdersStillAllowedAreThoseThatKeepTheProperty() {
+        std::set<std::size_t> sizes;
+        for (unsigned seed = 0; seed < trials(1500); ++seed) {
+            // A process that has yet to deliver anything has the most choice.
+            const Document document = read(randomBroadcasts(seed, 4 + static_cast<int>(seed % 9)));
+            const BruteBroadcasts brute(document.diagram);
+            for (const ProcessId p : document.diagram.processes.ids())
+                for (const bool causal : {false, true}) {
+                    auto orders = *deliveryOrdersOf(document.diagram, p, causal);
+                    std::ranges::sort(orders);
+                    VERIFY_ON(document,
+                              orders == brute.completions(p.value, causal ? Property::Causal : Property::Fifo));
+                    sizes.insert(orders.size());
+                }
+        }
+        QVERIFY(sizes.contains(0) && sizes.contains(3));
+    }
+
     void thereIsACrownJustIfRendezvousWouldDeadlock() {
         unsigned crowns = 0;
         for (unsigned seed = 0; seed < trials(1500); ++seed) {
@@ -157,6 +229,7 @@ private slots:
                 VERIFY_ON(document, crown.size() > 1 &&
                                         before[diagram.messages[crown[at]].send.value]
                                               [diagram.messages[crown[(at + 1) % crown.size()]].receive.value]);
+            VERIFY_ON(document, crown.size() == shortestCrown(diagram));
             crowns += crown.empty() ? 0 : 1;
         }
         QVERIFY(crowns > 20 && crowns < trials(1400));
@@ -224,6 +297,29 @@ private slots:
             }
             for (const Frontier& cut : lists.inTime) VERIFY_ON(document, std::ranges::count(lists.possible, cut) == 1);
         }
+    }
+
+    void theOutcomesInTimeAreWhatMarkersCanReachOnTheGrid() {
+        unsigned fewer = 0;
+        for (unsigned seed = 0; seed < trials(150); ++seed) {
+            const Document document = read(randomExchange(seed, "", true) + say("snapshot S: A @%1.125", 1 + seed % 3));
+            const Diagram& diagram = document.diagram;
+            std::set<std::vector<int>> reached;
+            for (int all = 0; all < 48 * 48; ++all) {
+                const std::array times{1.125 + seed % 3, 0.125 + 0.25 * (all % 48), 0.125 + 0.25 * int(all / 48)};
+                std::vector<int> cut(3);
+                for (const Event& e : diagram.events) cut[e.process.value] += e.time < times[e.process.value] ? 1 : 0;
+                if (canRecordAt(diagram, times)) reached.insert(cut);
+            }
+            Budget budget(1e9);
+            const OutcomeLists lists =
+                *listOutcomes(diagram, document.analysis.vectors, diagram.snapshots[SnapshotId(0)], budget);
+            std::set<std::vector<int>> listed;
+            for (const Frontier& cut : lists.inTime) listed.emplace(cut.begin(), cut.end());
+            VERIFY_ON(document, listed == reached);
+            fewer += lists.inTime.size() < lists.possible.size() ? 1 : 0;
+        }
+        QVERIFY(fewer > 0);
     }
 
     void aViewHasNoTimesNamesOrFates() {

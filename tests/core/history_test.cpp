@@ -115,6 +115,27 @@ private slots:
         }
     }
 
+    void readsCanReturnTogetherJustWhatKeepsTheModel() {
+        for (unsigned seed = 0; seed < trials(400); ++seed) {
+            const std::string text = randomHistory(seed);
+            if (text.find("append") != std::string::npos || !text.starts_with("history")) continue;
+            const auto with = [&](const std::string& first, const std::string& second) {
+                return read(
+                    text + say("op Q @%1 @%2 \"R(x)%3\"\n", seed % 5, seed % 5 + 1, first) +
+                    say("op %1 @%2 @%3 \"R(x)%4\"", seed % 2 == 0 ? "Q" : "R", seed % 5 + 2, seed % 5 + 3, second));
+            };
+            const Document asking = with("?", "?");
+            for (const Model model : allModels) {
+                const ModelVerdict& verdict = (*asking.analysis.history)[model];
+                std::vector<ValueList> lists;
+                for (int both = 0; both < 16 && verdict.judged; ++both)
+                    if (bruteModel(with(toWord(both / 4), toWord(both % 4)).diagram, model))
+                        lists.push_back({toWord(both / 4), toWord(both % 4)});
+                VERIFY_ON(asking, !verdict.judged || verdict.together == lists);
+            }
+        }
+    }
+
     void aFailureIsExplained() {
         VERIFY_HAS(summaryOf("op A @1 @2 \"R(x)0\"", Model::Linearizable), "history {start=0}");
         const std::string stale = "history {start=0}\nop A @1 @2 \"W(x)1\"\nop B @3 @4 \"R(x)0\"";
