@@ -14,9 +14,12 @@ Analysis analyse(const Diagram& diagram) {
     analysis.delivery = checkDelivery(diagram, analysis.vectors);
     if (!diagram.acts.empty()) analysis.broadcasts = judgeBroadcasts(diagram, analysis.vectors);
     // A drawn history follows a drag, and a recorded one is worth a wait.
-    const double effort = diagram.operations.size() > 100 ? 0.5 : 0.004;
+    const ConsistencyOptions options =
+        diagram.operations.size() > 100
+            ? ConsistencyOptions{diagram.history, 0.5}
+            : ConsistencyOptions{.settings = diagram.history, .effort = 0.004, .forCulprits = 0.1};
     if (!diagram.operations.empty())
-        analysis.history = std::make_shared<const Consistency>(judgeHistory(diagram, {diagram.history, effort}));
+        analysis.history = std::make_shared<const Consistency>(judgeHistory(diagram, options));
     observe(diagram, analysis);
     return analysis;
 }

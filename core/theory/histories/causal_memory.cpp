@@ -22,8 +22,12 @@ public:
     std::optional<bool> run() {
         if (std::ssize(calls_) * std::ssize(firsts_) * 8 > Budget::memory) return std::nullopt;
         std::map<int, std::vector<int>> writes;
-        for (int index = 0; index < std::ssize(calls_); ++index)
-            if (calls_[index].kind == Operation::Kind::Write) writes[calls_[index].value].push_back(index);
+        for (int index = 0; index < std::ssize(calls_); ++index) {
+            if (calls_[index].kind != Operation::Kind::Write) continue;
+            // Of a process's writes of one value, a tie to the first asks least of the orders.
+            std::vector<int>& sources = writes[calls_[index].value];
+            if (sources.empty() || lines_[sources.back()] != lines_[index]) sources.push_back(index);
+        }
         for (int index = 0; index < std::ssize(calls_); ++index) {
             const Call& read = calls_[index];
             // The start asks least of the orders, and those are legal by value.
@@ -43,6 +47,11 @@ private:
         if (!findPasts()) return false;
         for (int line = 0; line + 1 < std::ssize(firsts_); ++line)
             if (!hasOrder(line)) return false;
+        // A read that follows a write of its value already has a tie that asks nothing.
+        const auto isFed = [&](int read, const std::vector<int>& writes) {
+            return std::ranges::any_of(writes, [&](int write) { return pasts_[read][lines_[write]] >= write; });
+        };
+        while (next < open_.size() && isFed(open_[next].first, *open_[next].second)) ++next;
         if (next == open_.size()) return true;
         const int read = open_[next].first;
         for (const int write : *open_[next].second) {

@@ -128,7 +128,7 @@ Consistency judgeHistory(const Diagram& diagram, const ConsistencyOptions& optio
         else ruling = ruleOn(model, objects, objects.calls(), budget, true);
         if (!result.asked.empty()) answerReads(diagram, model, objects, result.asked, verdict, budget);
         if (verdict.holds != false || !options.explains) continue;
-        Budget explaining(forEachModel * options.effort / 4);
+        Budget explaining(forEachModel * options.effort * options.forCulprits);
         verdict.culprits = findCulprits(model, objects, objects.calls(), verdict.fault, explaining);
     }
     return result;

@@ -32,6 +32,7 @@ struct ConsistencyOptions {
     double effort = 1; ///< 1 is a few seconds for each model
     bool explains = true;
     std::vector<OperationId> askedOrder; ///< of the reads of `?`, if not that of their ids
+    double forCulprits = 0.25;           ///< as a share of the effort
 };
 
 Consistency judgeHistory(const Diagram& diagram, const ConsistencyOptions& options);
