@@ -39,6 +39,10 @@ inline constexpr std::int64_t listedEntries = 10'000'000;
 /// A simulation stops after so many events, or so many messages.
 inline constexpr int simulated = 100'000;
 inline constexpr int simulatedProcesses = 500;
+/// The numbers in all of its messages and outputs, which may each carry a whole log.
+inline constexpr std::int64_t simulatedNumbers = 20'000'000;
+/// The term with which a Raft server starts.
+inline constexpr int term = 1'000'000'000;
 /// A diagram that an exercise asks about, and the problems in one set of worksheets.
 inline constexpr int askedEvents = 60;
 inline constexpr int askedProcesses = 12;

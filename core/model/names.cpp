@@ -43,7 +43,7 @@ std::string messageCaption(const Diagram& diagram, MessageId message) {
         constexpr int mostNamed = 9;
         const bool typed = m.label == run->sent[run->sendings[message].type].first;
         std::string detail = m.amounts.empty() ? "" : valueText(m.amounts[0].value);
-        if (typed && diagram.messages.size() > mostNamed) return detail;
+        if (typed && (diagram.messages.size() > mostNamed || run->isHeartbeat(message))) return detail;
         return m.label + (detail.empty() ? "" : ' ' + detail);
     }
     // Behind a label, a lone amount needs no name where it is the sender's only variable.

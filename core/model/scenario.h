@@ -20,6 +20,9 @@ struct Options {
     }
 };
 
+/// What a user gives to a protocol, or gets from it: nothing, a number or a word.
+using Datum = std::variant<std::monostate, double, std::string>;
+
 /// What the text says about a simulated run. Its faults are the diagram's marks.
 struct Scenario {
     /// A `network` statement, or with a channel, a `link`. It has no defaults.
@@ -34,6 +37,26 @@ struct Scenario {
         int number = 1;
         std::optional<double> delay; ///< none if it is lost
     };
+    /// A `message … duplicated` statement.
+    struct Copy {
+        Channel channel;
+        int number = 1;
+        std::optional<double> delay; ///< none if it is left to the network
+    };
+    /// A `timer` statement.
+    struct Alarm {
+        ProcessId process;
+        int number = 1;
+        double time = 0;
+    };
+    /// A `challenge` statement: a check that is to be broken, and the faults that may be used for it.
+    struct Challenge {
+        std::string check;
+        std::string text;
+        int losses = 0;
+        int copies = 0;
+        int crashes = 0;
+    };
     /// A `do` statement.
     struct Command {
         int index = 0;
@@ -42,6 +65,8 @@ struct Scenario {
         ProcessId target;
         std::string label;
         Options values;
+        std::string_view action;
+        Datum value;
     };
 
     std::string protocol;
@@ -50,6 +75,9 @@ struct Scenario {
     std::vector<Override> overrides;
     std::vector<Command> commands;
     std::vector<Decoration> partitions;
+    std::vector<Copy> copies;
+    std::vector<Alarm> alarms;
+    std::optional<Challenge> challenge;
 };
 
 } // namespace lightcone

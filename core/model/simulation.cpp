@@ -1,15 +1,31 @@
 #include "core/model/simulation.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace lightcone {
 
-Style styleOfType(int type) {
+const Simulation::Check* Simulation::checkNamed(std::string_view name) const {
+    const auto found = std::ranges::find(checks, name, &Check::name);
+    return found == checks.end() ? nullptr : &*found;
+}
+
+Style styleOfType(const Simulation& run, int type) {
+    if (type >= run.firstHeartbeat)
+        return {Rgb::fromHex(0xb4b8c0), type == run.firstHeartbeat ? Dash::Solid : Dash::Dashed, 0.9};
     const Style styles[] = {{},
                             {parseColour("teal"), Dash::Dashed},
                             {parseColour("magenta"), Dash::Dotted},
-                            {parseColour("brown"), Dash::Solid}};
+                            {parseColour("brown"), Dash::Solid},
+                            {parseColour("blue"), Dash::Dashed, 2.2},
+                            {parseColour("violet"), Dash::Dotted, 2.2}};
     return styles[type % std::size(styles)];
+}
+
+std::string datumText(const Datum& datum) {
+    if (const auto* number = std::get_if<double>(&datum)) return formatTime(*number);
+    const auto* word = std::get_if<std::string>(&datum);
+    return word ? *word : "nil";
 }
 
 double priorityOf(const Diagram& diagram, ProcessId process) {

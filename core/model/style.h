@@ -76,6 +76,7 @@ struct Look {
     double stretch = 1; ///< the same for a unit of time
     Face face = Face::Sans;
     bool black = false;
+    bool heartbeats = true;
     bool operator==(const Look&) const = default;
 };
 

@@ -31,6 +31,7 @@ constexpr std::pair<std::string_view, Keyword> keywords[] = {
     {"show", Keyword::Show},           {"rendezvous", Keyword::Rendezvous},
     {"broadcast", Keyword::Broadcast}, {"deliver", Keyword::Deliver},
     {"history", Keyword::History},     {"op", Keyword::Operation},
+    {"timer", Keyword::Timer},         {"challenge", Keyword::Challenge},
 };
 struct TooLong {
     Span span;
@@ -287,6 +288,8 @@ private:
             head().label = *found == Keyword::Band ? in_.label() : need(in_.label(), "a text in quotes");
             break;
         case Keyword::Protocol:
+        case Keyword::Challenge:
+        case Keyword::Timer:
         case Keyword::Network:
         case Keyword::Link:
         case Keyword::Command:
@@ -327,6 +330,14 @@ private:
         if (keyword == Keyword::Protocol) {
             head().name = need(in_.name(), "the name of a protocol");
             head().values = in_.values();
+        } else if (keyword == Keyword::Challenge) {
+            head().name = need(in_.name(), "the name of a check");
+            attributes(in_, head(), false);
+        } else if (keyword == Keyword::Timer) {
+            head().name = need(in_.name(), "the number of a timer");
+            need(in_.keyword("of"), "'of'");
+            add({.name = need(in_.name(), "a process")});
+            head().time = need(in_.time(), "a time, such as @1");
         } else if (keyword == Keyword::Command) {
             head().name = need(in_.name(), "a process");
             head().time = need(in_.time(), "a time, such as @1");
@@ -338,7 +349,9 @@ private:
             need(in_.keyword("of"), "'of'");
             add(channel());
             head().word = in_.keyword("lost");
-            if (!head().word) head().values = need(in_.values(), "{delay=…} or 'lost'");
+            if (head().word) return;
+            head().word = in_.keyword("duplicated");
+            head().values = head().word ? in_.values() : need(in_.values(), "{delay=…}, 'lost' or 'duplicated'");
         } else {
             if (keyword == Keyword::Link) add(channel());
             head().time = in_.time();

@@ -34,15 +34,16 @@ void readClockSetting(Resolver& in, const Entry& entry, ClockSettings& clock) {
 }
 
 void readViewSetting(Resolver& in, const Entry& entry) {
-    enum Key { Clocks, Direction, Values, Names, TimeAxis, Ticks, Spacing, Stretch, Typeface, Ink };
-    constexpr std::string_view keys[] = {"clocks", "orientation", "values",  "names",    "axis",
-                                         "ticks",  "spacing",     "stretch", "typeface", "ink"};
+    enum Key { Clocks, Direction, Values, Names, TimeAxis, Ticks, Spacing, Stretch, Typeface, Ink, Heartbeats };
+    constexpr std::string_view keys[] = {"clocks",  "orientation", "values",   "names", "axis",      "ticks",
+                                         "spacing", "stretch",     "typeface", "ink",   "heartbeats"};
     Look& look = in.diagram.look;
     switch (const int key = in.choice(entry.key, keys)) {
     case Clocks: return choose(in, entry.value, stampsWords, in.diagram.view.stamps);
     case Direction: return choose(in, entry.value, orientationWords, in.diagram.view.orientation);
     case Values: return choose(in, entry.value, showingWords, in.diagram.valuesShown);
     case Names: return choose(in, entry.value, showingWords, look.names);
+    case Heartbeats: return choose(in, entry.value, showingWords, look.heartbeats);
     case TimeAxis: return choose(in, entry.value, axisWords, look.axis);
     case Ticks: return choose(in, entry.value, tickWords, look.tickLines);
     case Typeface: return choose(in, entry.value, faceWords, look.face);

@@ -41,6 +41,8 @@ struct SourceMap {
     std::vector<Place> decorations;
     std::vector<Place> commands;
     std::vector<Place> overrides;
+    std::vector<Place> copies;
+    std::vector<Place> alarms;
     std::vector<Mention> mentions;
     std::vector<int> shorthands; ///< the statements that a gesture must spell out first, in order
 };

@@ -56,7 +56,7 @@ Entries entriesOf(const View& view, const Look& look) {
             {"names", spell(showingWords, look.names)},  {"axis", spell(axisWords, look.axis)},
             {"ticks", spell(tickWords, look.tickLines)}, {"spacing", formatTime(look.spacing)},
             {"stretch", formatTime(look.stretch)},       {"typeface", spell(faceWords, look.face)},
-            {"ink", spell(blackWords, look.black)}};
+            {"ink", spell(blackWords, look.black)},      {"heartbeats", spell(showingWords, look.heartbeats)}};
 }
 
 std::string spellStyleHead(const Diagram& diagram, Subject subject) {

@@ -92,6 +92,7 @@ std::vector<LookKey> lookKeysOf(Subject::Kind kind) {
             {"values", "Values", showingWords},
             {"axis", "Time axis", axisWords},
             {"ticks", "Tick lines", tickWords},
+            {"heartbeats", "Heartbeats", showingWords},
             {"spacing", "Spacing", {}, factors, 0.1, 1},
             {"stretch", "Stretch", {}, factors, 0.1, 1},
             {"typeface", "Typeface", faceWords},

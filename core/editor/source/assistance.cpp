@@ -95,7 +95,7 @@ Strings completionsOf(const Diagram& diagram, std::string_view before, std::stri
     if (countCharacters(prefix) < 2) return words;
     for (int keyword = 0; first && keyword <= static_cast<int>(Keyword::Show); ++keyword)
         offer(wordOf(static_cast<Keyword>(keyword)));
-    for (const char* word : {"after", "before", "lost", "pending"})
+    for (const char* word : {"after", "before", "lost", "pending", "duplicated"})
         if (!first) offer(word);
     return words;
 }

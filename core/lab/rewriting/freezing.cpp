@@ -54,7 +54,7 @@ void writeMessages(Patch& patch, const Document& document) {
         if (diagram.channels && diagram.simulation->scenario.protocol == "monitor" &&
             used.insert(diagram.channelOf(m)).second)
             patch.addStatement(Keyword::Channels, "channels " + channelName(diagram, diagram.channelOf(m)));
-        if (const Style style = styleOfType(diagram.simulation->sendings[m].type);
+        if (const Style style = styleOfType(*diagram.simulation, diagram.simulation->sendings[m].type);
             style != Style() && styled.insert(message.label).second)
             patch.addStatement(Keyword::Band, "style " + spellLabel(message.label) + spellEntries(entriesOf(style)));
     }
@@ -78,6 +78,9 @@ void writeWhatIsDrawnOn(Patch& patch, const Document& document) {
     for (const Act& act : diagram.acts)
         patch.addStatement(Keyword::Override, (act.delivers ? "deliver " : "broadcast ") + names[act.message] + ": " +
                                                   diagram.events[act.event].name);
+    for (const OperationId id : diagram.operations.ids())
+        if (!isWritten(document, id))
+            patch.addStatement(Keyword::Override, spellOperation(diagram, diagram.operations[id]));
     for (const CutId cut : diagram.cuts.ids())
         if (!isWritten(document, cut))
             patch.addStatement(Keyword::Cut, spellCut(diagram, diagram.cuts[cut].name, diagram.cuts[cut].frontier));
@@ -97,8 +100,8 @@ Change freeze(const Document& document) {
     both.syntax = parse(both.text, both.diagnostics);
     Patch removing(both);
     for (int index = 0; const Statement& statement : both.syntax.statements) {
-        if (statement.keyword == Keyword::Protocol ||
-            (statement.keyword >= Keyword::Network && statement.keyword <= Keyword::Override))
+        if (statement.keyword == Keyword::Protocol || statement.keyword == Keyword::Challenge ||
+            (statement.keyword >= Keyword::Network && statement.keyword <= Keyword::Timer))
             removing.removeStatement(index);
         ++index;
     }

@@ -86,7 +86,7 @@ private:
             }
             const MessageId m = diagram_.messages.add(std::move(message));
             run_.sendings.add(made.sending);
-            if (const Style style = styleOfType(made.sending.type); style != Style()) diagram_.styles[m] = style;
+            if (const Style style = styleOfType(run_, made.sending.type); style != Style()) diagram_.styles[m] = style;
         }
     }
 

@@ -63,7 +63,7 @@ Ring electionAt(const Diagram& diagram, const Playback& playback, std::size_t st
         if (run.scenario.protocol == "ring")
             ring.arrows.push_back({{p, ProcessId((p.value + 1) % count)}, {{Ink::Line, 0.6}, 1.2}});
     for (const MessageId m : diagram.messages.ids()) {
-        const Style style = styleOfType(run.sendings[m].type);
+        const Style style = styleOfType(run, run.sendings[m].type);
         if (const double part = playback.travelled(diagram.messages[m]); part > 0 && part < 1)
             ring.arrows.push_back(
                 {diagram.channelOf(m), {{Ink::Text, 1, style.colour}, 1.5, style.dash.value_or(Dash::Solid)}, m, part});
