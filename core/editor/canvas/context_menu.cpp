@@ -7,6 +7,7 @@
 #include "core/editor/edits/removing.h"
 #include "core/editor/edits/simulating.h"
 #include "core/editor/edits/styling.h"
+#include "core/lab/protocols/member.h"
 #include "core/lab/protocols/protocols.h"
 
 namespace lightcone {
@@ -94,15 +95,18 @@ private:
 
     void addCommands(ProcessId process, double time) {
         const Diagram& diagram = session_.diagram();
-        const Protocol& protocol = *protocolNamed(diagram.simulation->scenario.protocol);
-        const std::string action = capitalised(protocol.action);
-        const auto command = [=](ProcessId target) {
-            return [=](const Document& d) { return addCommand(d, process, time, target); };
-        };
-        if (protocol.target != Protocol::Target::Required) addEdit(menu_, action, command({}));
-        for (const ProcessId other : diagram.processes.ids())
-            if (protocol.target != Protocol::Target::None && other != process && other.value < 20)
-                addEdit(menu_, action + ' ' + diagram.processes[other].name, command(other));
+        const Scenario& scenario = diagram.simulation->scenario;
+        for (const Action& action : protocolNamed(scenario.protocol)->actions) {
+            if (action.name == std::string_view("remove") && scenario.options.word("merge") != "set") continue;
+            const std::string word = capitalised(action.name);
+            const auto command = [process, time, &action](ProcessId target) {
+                return [=, &action](const Document& d) { return addCommand(d, process, time, target, &action); };
+            };
+            if (action.target != Action::Target::Required) addEdit(menu_, word, command({}));
+            for (const ProcessId other : allBut(diagram, "client"))
+                if (action.target != Action::Target::None && other != process && other.value < 20)
+                    addEdit(menu_, word + ' ' + diagram.processes[other].name, command(other));
+        }
     }
 
     void onLine(const Pointer& pointer) {

@@ -1,6 +1,7 @@
 #include "core/editor/edits/simulating.h"
 
 #include "core/lab/protocols/protocols.h"
+#include "core/lab/search/choices.h"
 #include "core/lab/simulator/network.h"
 #include "core/model/unicode.h"
 #include "core/text/scanner.h"
@@ -15,16 +16,8 @@ const Simulation::Step& stepAt(const Diagram& diagram, EventId event) {
     return diagram.simulation->steps[diagram.simulation->stepOf[event]];
 }
 
-/// The `message` statement that counts for a message, or a place of -1.
-Place overrideOf(const Document& document, MessageId m) {
-    const Simulation& run = *document.diagram.simulation;
-    Place last;
-    for (int index = 0; const Scenario::Override& override : run.scenario.overrides) {
-        if (override.channel == document.diagram.channelOf(m) && override.number == run.sendings[m].number)
-            last = document.sources.overrides[index];
-        ++index;
-    }
-    return last;
+Choice choiceAbout(const Diagram& diagram, MessageId m, Choice::Kind kind) {
+    return {kind, diagram.messages[m].receiver, diagram.senderOf(m), diagram.simulation->sendings[m].number};
 }
 
 /// Its subject is the same message of the new run, if that has one.
@@ -34,7 +27,9 @@ Change commitAbout(const Patch& patch, const Diagram& before, MessageId message)
     const Diagram& after = change.document->diagram;
     for (const MessageId m : after.messages.ids())
         if (!change.subject && after.channelOf(m) == before.channelOf(message) &&
-            after.simulation->sendings[m].number == before.simulation->sendings[message].number)
+            after.simulation->sendings[m].number == before.simulation->sendings[message].number &&
+            (after.simulation->sendings[m].copy || !before.simulation->sendings[message].copy ||
+             after.simulation->scenario.copies.empty()))
             change.subject = m;
     return change;
 }
@@ -53,6 +48,18 @@ Place optionsPlace(const Document& document, Keyword keyword) {
            (document.syntax.statements[index].keyword != keyword || document.syntax.statements[index].head.time))
         --index;
     return {index};
+}
+
+/// A number that no `do` line has yet. A removal takes the last value instead.
+std::string freshValue(const Scenario& scenario, std::string_view action) {
+    double highest = 0;
+    std::string last = "1";
+    for (const Scenario::Command& command : scenario.commands) {
+        const auto* number = std::get_if<double>(&command.value);
+        if (number) highest = std::max(highest, std::floor(*number));
+        if (command.value.index() != 0) last = number ? formatTime(*number) : spellLabel(datumText(command.value));
+    }
+    return action == "remove" ? last : formatTime(highest + 1);
 }
 
 /// Only the rule `poll` has `do` lines, and it does nothing without one.
@@ -88,36 +95,47 @@ MessageId simulatedMessage(const Diagram& diagram, Subject subject) {
 Change setArrival(const Document& document, MessageId message, std::optional<double> time) {
     const Diagram& diagram = document.diagram;
     const Simulation::Sending& sending = diagram.simulation->sendings[message];
-    const std::string line =
-        "message " + toWord(sending.number) + " of " + channelName(diagram, diagram.channelOf(message)) +
-        (time ? " {delay=" + formatTime(tidied(std::max(0.0, *time - sending.sent))) + '}' : " lost");
     Patch patch(document);
-    const Place place = overrideOf(document, message);
     if (time && diagram.messages[message].fate == Fate::Received && *time == sending.due) return commit(patch, message);
-    if (place.statement >= 0 && !Scanner(document.text, document.partAt({place.statement, 0}).word).doubleArrow())
-        patch.replace(document.statementAt(place).code, line);
-    else patch.addStatement(Keyword::Override, line);
+    // The copy that a statement makes has that statement for its delay.
+    const bool copy =
+        sending.copy && placeOfChoice(document, choiceAbout(diagram, message, Choice::Kind::Copy)).statement >= 0;
+    if (copy && !time) return clearArrival(document, message);
+    Choice choice = choiceAbout(diagram, message,
+                                copy   ? Choice::Kind::Copy
+                                : time ? Choice::Kind::Arrival
+                                       : Choice::Kind::Loss);
+    choice.time = tidied(std::max(0.0, time.value_or(0) - sending.sent));
+    writeChoices(patch, {choice});
     return commitAbout(patch, diagram, message);
 }
 
 Change clearArrival(const Document& document, MessageId message) {
-    const Place place = overrideOf(document, message);
+    const Diagram& diagram = document.diagram;
+    Place place = placeOfChoice(document, choiceAbout(diagram, message, Choice::Kind::Copy));
+    if (place.statement < 0 || !diagram.simulation->sendings[message].copy)
+        place = placeOfChoice(document, choiceAbout(diagram, message, Choice::Kind::Arrival));
     if (place.statement < 0) return refuse(say("this message is left to the network already"));
     Patch patch(document);
     patch.removeStatement(place.statement);
     return commitAbout(patch, document.diagram, message);
 }
 
-Change addCommand(const Document& document, ProcessId process, double time, ProcessId target) {
+Change addCommand(const Document& document, ProcessId process, double time, ProcessId target, const Action* action) {
     const Diagram& diagram = document.diagram;
     const Scenario& scenario = diagram.simulation->scenario;
-    const Protocol& protocol = *protocolNamed(scenario.protocol);
-    if (target && protocol.target == Protocol::Target::None) return refuseSimulated();
-    if (!target && protocol.target == Protocol::Target::Required)
-        return refuse(say("to %1, drag from this line to the other process's", protocol.action));
-    std::string line = "do " + diagram.processes[process].name + ' ' + spellTime(diagram, time) + ' ' + protocol.action;
+    const std::vector<Action>& actions = protocolNamed(scenario.protocol)->actions;
+    const auto fitting = std::ranges::find_if(actions, [&](const Action& each) {
+        return each.target != (target ? Action::Target::None : Action::Target::Required);
+    });
+    if (!action && fitting == actions.end())
+        return target ? refuseSimulated()
+                      : refuse(say("to %1, drag from this line to the other process's", actions[0].name));
+    if (!action) action = &*fitting;
+    std::string line = "do " + diagram.processes[process].name + ' ' + spellTime(diagram, time) + ' ' + action->name;
     if (target) line += ' ' + diagram.processes[target].name;
-    if (protocol.labelled) line += " \"m" + toWord(scenario.commands.size() + 1) + '"';
+    if (action->labelled) line += " \"m" + toWord(scenario.commands.size() + 1) + '"';
+    if (action->needsValue()) line += " {value=" + freshValue(scenario, action->name) + '}';
     Patch patch(document);
     patch.addStatement(Keyword::Command, line);
     return commitCommand(patch, static_cast<int>(scenario.commands.size()));
@@ -133,8 +151,23 @@ Change moveSimulated(const Document& document, EventId event, double shift) {
             change.subject = change.document->diagram.messages[same].receive;
         return change;
     }
-    if (step.command < 0) return refuseSimulated();
     Patch patch(document);
+    const Simulation& run = *document.diagram.simulation;
+    for (const Simulation::Timer& timer : run.timers) {
+        if (!timer.fired || timer.process != step.process || timer.due != step.time ||
+            timer.untilStep != run.stepOf[event] + 1 || step.command >= 0)
+            continue;
+        writeChoices(patch, {{Choice::Kind::Timer, timer.process, {}, timer.number, std::max(timer.set, time)}});
+        Change change = commit(patch);
+        for (const Simulation::Timer& same :
+             change ? std::span(change.document->diagram.simulation->timers) : std::span<const Simulation::Timer>())
+            if (const auto& steps = change.document->diagram.simulation->steps;
+                same.fired && same.process == timer.process && same.number == timer.number &&
+                same.untilStep <= std::ssize(steps))
+                change.subject = steps[same.untilStep - 1].event;
+        return change;
+    }
+    if (step.command < 0) return refuseSimulated();
     patch.setTime(document.sources.commands[step.command], time);
     return commitCommand(patch, step.command);
 }

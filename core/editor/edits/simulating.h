@@ -2,6 +2,7 @@
 
 #include "core/lab/rewriting/change.h"
 #include "core/lab/rewriting/freezing.h"
+#include "core/lab/simulator/protocol.h"
 
 // Gestures on a simulated diagram. Each is one line of the scenario, after which the run is simulated again.
 
@@ -19,9 +20,10 @@ Change setArrival(const Document& document, MessageId message, std::optional<dou
 /// Leaves it to the network again.
 Change clearArrival(const Document& document, MessageId message);
 
-/// A `do` line with the protocol's action.
-Change addCommand(const Document& document, ProcessId process, double time, ProcessId target = {});
-/// An event that a message or a `do` line causes moves with its cause.
+/// A `do` line. With no action, it has the protocol's first that fits.
+Change addCommand(const Document& document, ProcessId process, double time, ProcessId target = {},
+                  const Action* action = nullptr);
+/// An event that a message, a timer or a `do` line causes moves with its cause.
 Change moveSimulated(const Document& document, EventId event, double shift);
 /// Drops a message, or removes a `do` line.
 Change removeSimulated(const Document& document, Subject subject);

@@ -93,6 +93,18 @@ Document readDocument(std::string text, Purpose purpose) {
     return document;
 }
 
+Diagram settingOf(const Document& document) {
+    Document setting(document.text);
+    setting.syntax = document.syntax;
+    Resolver resolver(setting, Purpose::Reporting);
+    readDeclarations(resolver, declareMonitor);
+    readComputation(resolver);
+    readSettings(resolver);
+    orderEvents(setting);
+    setting.diagram.timesAreReadings = document.diagram.timesAreReadings;
+    return std::move(setting.diagram);
+}
+
 Place placeOf(const Document& document, Subject subject) {
     using Kind = Subject::Kind;
     const SourceMap& sources = document.sources;

@@ -25,6 +25,9 @@ Document resolveDocument(std::string text, Purpose purpose = Purpose::Editing);
 /// The second half.
 void completeDocument(Document& document);
 
+/// What a simulation starts from: the processes, the faults, and any events that are drawn.
+Diagram settingOf(const Document& document);
+
 /// The words that bring a subject about. Empty for what is not written, such as a free marker.
 Span spanOf(const Document& document, Subject subject);
 /// False for what a protocol has made, and for what else follows from the text without standing in it.

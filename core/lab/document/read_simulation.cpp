@@ -1,6 +1,7 @@
 #include "core/lab/document/read_simulation.h"
 
 #include "core/lab/document/checks.h"
+#include "core/lab/document/read_scenario.h"
 #include "core/lab/protocols/protocols.h"
 #include "core/lab/simulator/simulator.h"
 #include "core/model/unicode.h"
@@ -9,164 +10,6 @@
 
 namespace lightcone {
 namespace {
-
-void readNumberOption(Resolver& in, const Option& option, Span word, Options& options) {
-    const Value given = valueOf(in.word(word));
-    const auto* number = std::get_if<Decimal>(&given);
-    if (!number && !option.usual && in.option(word) == "none") return;
-    const double value = number ? number->toDouble() : 0;
-    const std::string least = formatTime(option.least);
-    const std::string most = formatTime(option.most);
-    const bool fits = number && value >= option.least && value <= option.most;
-    if (option.kind == Option::Kind::Whole && (!fits || !number->isInteger()))
-        in.error(word, say("%1 must be a whole number from %2 to %3", option.key, least, most));
-    else if (option.kind == Option::Kind::Positive && (!fits || value < 1e-9))
-        in.error(word, say("%1 must be a number above 0, and at most %2", option.key, most));
-    else if (!fits) in.error(word, say("%1 must be a number from %2 to %3", option.key, least, most));
-    else options.numbers[option.key] = value;
-}
-
-Options readOptions(Resolver& in, Span values, std::span<const Option> known) {
-    Options options;
-    std::vector<std::string_view> keys;
-    for (const Option& option : known) keys.emplace_back(option.key);
-    for (const auto& [key, value] : entriesOf(in.document.text, values)) {
-        const int index = in.choice(key, keys);
-        if (index < 0) continue;
-        const Option& option = known[index];
-        if (option.kind == Option::Kind::Name) {
-            options.words[option.key] = isLabel(in.word(value)) ? in.label(value) : in.name(value);
-            if (!isName(options.words[option.key])) in.error(value, say("this must be a name"));
-        } else if (option.kind != Option::Kind::Choice) {
-            readNumberOption(in, option, value, options);
-        } else if (const int chosen = in.choice(value, option.choices); chosen >= 0) {
-            options.words[option.key] = option.choices[chosen];
-        }
-    }
-    return options;
-}
-
-class ScenarioReader {
-public:
-    ScenarioReader(Resolver& in, const Protocol& protocol, Place line)
-        : in_(in), protocol_(protocol), head_(in.document.partAt(line)) {
-        scenario = {protocol.name, readOptions(in, head_.values, protocol.options)};
-        for (const Option& option : protocol.options) {
-            if (option.usual) scenario.options.numbers.try_emplace(option.key, *option.usual);
-            if (!option.choices.empty()) scenario.options.words.try_emplace(option.key, option.choices.front());
-        }
-        checkSetting();
-        in.forEach({Keyword::Network, Keyword::Link},
-                   [&](Place place, const Statement& statement) { readConditions(place, statement); });
-        in.forEach({Keyword::Override},
-                   [&](Place place, const Statement& statement) { readOverride(place, statement.head); });
-        in.forEach({Keyword::Command},
-                   [&](Place place, const Statement& statement) { readCommand(place, statement.head); });
-    }
-
-    Scenario scenario;
-
-private:
-    bool is(std::string_view name) const { return protocol_.name == name; }
-
-    void checkSetting() {
-        const Diagram& diagram = in_.diagram;
-        const Options& options = scenario.options;
-        if (is("bounded") && options.number("max", -1) < options.number("min"))
-            in_.error(head_.values ? head_.values : head_.name,
-                      say("this protocol needs a max that is at least its min, as in {min=2, max=6}"));
-        if (diagram.processes.size() > limits::simulatedProcesses)
-            in_.error(head_.name,
-                      say("a simulation has more processes than the limit of %1", limits::simulatedProcesses));
-        for (const ProcessId p : diagram.processes.ids()) {
-            const Process& process = diagram.processes[p];
-            const Span place = in_.document.nameAt(process.events.empty() ? in_.sources.processes[p].front()
-                                                                          : in_.sources.events[process.events.first]);
-            if (!process.events.empty() && is("monitor") && process.name == options.word("name"))
-                in_.error(
-                    place,
-                    say("%1 is the monitor, and has no events of its own; {name=…} gives the monitor another name",
-                        process.name));
-            if (!process.events.empty() && !is("monitor"))
-                in_.error(place, say("the protocol makes the events, so none can be written; 'do' lines start things"));
-            if (process.clock.drift.toDouble() <= -1 || process.clock.drift.toDouble() > 1000 ||
-                std::abs(process.clock.offset.toDouble()) > limits::time)
-                in_.error(place,
-                          say("the clock of %1 needs a drift above -1 and at most 1000, and an offset within ±%2",
-                              process.name, formatTime(limits::time)));
-            if (const Value* id = findValue(process.variables, "id");
-                id && protocol_.family == Protocol::Family::Election && !std::holds_alternative<Decimal>(*id))
-                in_.error(place, say("the id of %1 must be a number", process.name));
-        }
-    }
-
-    /// One, or with `<->` two. None if a process is unknown.
-    std::vector<Channel> channelsAt(Place line) {
-        const Place place{line.statement, 0};
-        const Part& part = in_.document.partAt(place);
-        const Channel channel{in_.process(part.name, place), in_.process(part.other, place)};
-        if (!channel.from || !channel.to) return {};
-        if (!Scanner(in_.document.text, part.word).doubleArrow()) return {channel};
-        return {channel, {channel.to, channel.from}};
-    }
-
-    void readConditions(Place line, const Statement& statement) {
-        Scenario::Conditions conditions{
-            {}, in_.time(statement.head.time), readOptions(in_, statement.head.values, networkOptions())};
-        if (statement.keyword == Keyword::Network) return scenario.conditions.push_back(conditions);
-        for (const Channel channel : channelsAt(line)) {
-            conditions.channel = channel;
-            scenario.conditions.push_back(conditions);
-        }
-    }
-
-    void readOverride(Place line, const Part& head) {
-        Options given = readOptions(in_, head.values, networkOptions().first(1));
-        readNumberOption(in_, {"a message's number", "", Option::Kind::Whole, 1, 1, 1e9}, head.name, given);
-        if (head.values && entriesOf(in_.document.text, head.values).empty())
-            in_.error(head.values, say("expected a delay, as in {delay=4.5}"));
-        for (const Channel channel : channelsAt(line)) {
-            scenario.overrides.push_back({channel, static_cast<int>(given.number("a message's number")),
-                                          head.word ? std::nullopt : std::optional(given.number("delay"))});
-            in_.sources.overrides.push_back(line);
-        }
-    }
-
-    void readCommand(Place line, const Part& head) {
-        const std::string_view action = protocol_.action;
-        Scenario::Command command{static_cast<int>(scenario.commands.size()), in_.process(head.name, line),
-                                  in_.time(head.time).value_or(0)};
-        if (in_.choice(head.word, {&action, 1}) < 0) return;
-        const bool broadcasts = scenario.options.word("mode") == "broadcast";
-        if (head.other && protocol_.target == Protocol::Target::None)
-            return in_.error(head.other, protocol_.labelled
-                                             ? say("'%1' takes no process; a label needs its quotes", action)
-                                             : say("'%1' takes no process here", action));
-        if (!head.other && protocol_.target == Protocol::Target::Required && !broadcasts)
-            return in_.error(head.word, say("'%1' needs the other process, as in '%1 Q'", action));
-        if (head.other) command.target = in_.process(head.other, line);
-        if (command.target && command.target == command.process && !is("link"))
-            in_.error(head.other, say("a process cannot %1 with itself", action));
-        if (head.label && !protocol_.labelled) in_.warn(head.label, say("'%1' has no use for a label", action));
-        if (head.values && protocol_.actionValues.empty())
-            return in_.error(head.values, say("'%1' takes no values", action));
-        if (is("monitor") && command.process &&
-            (scenario.options.word("rule") != "poll" ||
-             in_.diagram.processes[command.process].name != scenario.options.word("name")))
-            in_.error(head.word,
-                      say("only the monitor %1 polls, and only with rule=poll", scenario.options.word("name")));
-        // The one who is synchronised comes first in every mode, but a broadcast starts at the server.
-        if (broadcasts && command.target) std::swap(command.process, command.target);
-        command.label = in_.label(head.label).empty() ? 'm' + toWord(command.index + 1) : in_.label(head.label);
-        command.values = readOptions(in_, head.values, protocol_.actionValues);
-        scenario.commands.push_back(std::move(command));
-        in_.sources.commands.push_back(line);
-    }
-
-    Resolver& in_;
-    const Protocol& protocol_;
-    Part head_;
-};
 
 /// Gives what was written its new ids, and what was made no place.
 void remap(Resolver& in, const Table<EventId, EventId>& moved) {
@@ -179,26 +22,54 @@ void remap(Resolver& in, const Table<EventId, EventId>& moved) {
         if (mention.subject.event()) mention.subject = moved[mention.subject.event()];
     while (sources.messages.size() < diagram.messages.size()) sources.messages.add({});
     while (sources.cuts.size() < diagram.cuts.size()) sources.cuts.add({});
+    while (sources.operations.size() < diagram.operations.size()) sources.operations.add({});
     sources.bands.resize(diagram.bands.size());
     in.events = {};
     for (const EventId e : diagram.events.ids()) in.events.declare(diagram.events[e].name, e.value);
+}
+
+/// Statements about a message or a timer that the run does not have.
+void reportUnused(Resolver& in) {
+    const Diagram& diagram = in.diagram;
+    const Simulation& run = *diagram.simulation;
+    const Scenario& scenario = run.scenario;
+    if (scenario.overrides.empty() && scenario.copies.empty() && scenario.alarms.empty()) return;
+    std::map<Channel, int> sent;
+    for (const MessageId m : diagram.messages.ids()) sent[diagram.channelOf(m)] = run.sendings[m].number;
+    const auto check = [&](const auto& lines, const std::vector<Place>& places) {
+        for (std::size_t index = 0; index < lines.size(); ++index)
+            if (lines[index].number > sent[lines[index].channel])
+                in.warn(in.document.statementAt(places[index]).code,
+                        say("this run has no message %1 of %2", lines[index].number,
+                            channelName(diagram, lines[index].channel)));
+    };
+    check(scenario.overrides, in.sources.overrides);
+    check(scenario.copies, in.sources.copies);
+    std::map<std::pair<ProcessId, int>, double> set;
+    for (const Simulation::Timer& timer : run.timers) set[{timer.process, timer.number}] = timer.set;
+    for (int index = 0; const auto& [process, number, time] : scenario.alarms) {
+        const Span line = in.document.statementAt(in.sources.alarms[index++]).code;
+        const auto found = set.find({process, number});
+        if (found == set.end())
+            in.warn(line, say("this run has no timer %1 of %2", number, diagram.processes[process].name));
+        else if (found->second > time)
+            in.warn(line, say("this timer is only set at %1, so it fires then", formatTime(found->second)));
+    }
 }
 
 void reportOnRun(Resolver& in, Span protocol) {
     Diagram& diagram = in.diagram;
     const Simulation& run = *diagram.simulation;
     for (const std::string& warning : run.warnings) in.warn(protocol, warning);
-    std::set<std::pair<Channel, int>> sent;
+    reportUnused(in);
+    std::vector<std::string_view> checks(run.checks.size());
+    std::ranges::transform(run.checks, checks.begin(), &Simulation::Check::name);
+    in.forEach({Keyword::Challenge},
+               [&](Place, const Statement& statement) { in.choice(statement.head.name, checks); });
     std::set<Channel> missing;
-    for (const MessageId m : diagram.messages.ids()) {
-        const Channel channel = diagram.channelOf(m);
-        if (!run.scenario.overrides.empty()) sent.emplace(channel, run.sendings[m].number);
-        if (channel.from != channel.to && !hasChannel(diagram, channel)) missing.insert(channel);
-    }
-    for (int index = 0; const Scenario::Override& override : run.scenario.overrides)
-        if (const Place line = in.sources.overrides[index++]; !sent.contains({override.channel, override.number}))
-            in.warn(in.document.statementAt(line).code,
-                    say("this run has no message %1 of %2", override.number, channelName(diagram, override.channel)));
+    for (const MessageId m : diagram.messages.ids())
+        if (const Channel channel = diagram.channelOf(m); channel.from != channel.to && !hasChannel(diagram, channel))
+            missing.insert(channel);
     if (missing.empty()) return;
     if (run.scenario.protocol != "monitor")
         return in.error(protocol, say("the protocol sends on %1, which is not among the channels",
@@ -223,7 +94,8 @@ void declareMonitor(Resolver& in) {
 void readSimulation(Resolver& in, Document& document) {
     const Place line = in.document.lastStatement(Keyword::Protocol);
     in.eventsMissing = line.statement >= 0 || in.document.syntax.broken.contains(Keyword::Protocol);
-    in.forEach({Keyword::Protocol, Keyword::Network, Keyword::Link, Keyword::Command, Keyword::Override},
+    in.forEach({Keyword::Protocol, Keyword::Challenge, Keyword::Network, Keyword::Link, Keyword::Command,
+                Keyword::Override, Keyword::Timer},
                [&](Place place, const Statement& statement) {
                    if (!in.eventsMissing)
                        in.error(statement.code, say("'%1' needs a protocol statement, such as 'protocol bully'",
@@ -236,7 +108,7 @@ void readSimulation(Resolver& in, Document& document) {
     for (const Protocol& protocol : protocols()) names.emplace_back(protocol.name);
     const int index = in.choice(in.document.partAt(line).name, names);
     if (index < 0) return;
-    Scenario scenario = ScenarioReader(in, protocols()[index], line).scenario;
+    Scenario scenario = readScenario(in, protocols()[index], line);
     for (const Decoration& decoration : in.diagram.decorations)
         if (decoration.kind == Decoration::Kind::Partition) scenario.partitions.push_back(decoration);
     if (!in.document.ok()) return;

@@ -5,27 +5,28 @@
 #include <algorithm>
 #include <cmath>
 
-// The Berkeley algorithm: with no true time to be had, a master moves all clocks to their average.
+// The Berkeley algorithm: with no true time to be had, a master moves all clocks to their average. If it polls
+// regularly, its silence shows that it has crashed, and the others elect a new one.
 
 namespace lightcone {
 namespace {
 
 class Berkeley : public Timekeeper {
 public:
-    using Timekeeper::Timekeeper;
+    explicit Berkeley(const Seat& seat) : Timekeeper(seat) { result("master") = std::monostate(); }
 
-    void onCommand(const Command& command) override {
-        polls_[command.index] = {clock()};
-        label(shown(clock()));
-        explain(Poll, say("%1 polls everyone, with its own clock at %2.", name(), shown(clock())));
-        sendToOthers({"POLL", command.index});
-        setTimer(command.index, options().number("max_round_trip"), say("timeout"));
-        if (groupSize() == 1) average(command.index);
-    }
+    void onStart() override { watchMaster(); }
+    void onRecovery() override { watchMaster(); }
+
+    void onCommand(const Command& command) override { poll(command.index); }
 
     void onMessage(ProcessId from, const Packet& packet) override {
         if (!isNews(from, packet)) return;
-        if (packet.type == "POLL") {
+        if (packet.type == "ELECTION" || packet.type == "OK" || packet.type == "COORDINATOR") {
+            onElectionMessage(from, packet);
+        } else if (packet.type == "POLL") {
+            // Of two masters, the higher stays.
+            if (role_ != Role::Master || !repeats() || isHigher(from)) follow(from);
             const double reading = claimedClock();
             label(shown(reading));
             explain(Poll, say("It replies with its reading, %1.", shown(reading)));
@@ -41,13 +42,23 @@ public:
         }
     }
 
-    void onTimer(int poll) override {
+    void onTimer(int tag) override {
+        if (tag == NextPoll) return poll(freshId());
+        if (tag == Silence && role_ == Role::Candidate) return win();
+        if (tag == Silence) {
+            explain(Elect, role_ == Role::Yielded ? say("No COORDINATOR has come, so the winner may have crashed.")
+                                                  : say("%1 has had no poll for %2, so the master may have crashed.",
+                                                        name(), formatTime(2 * options().number("every"))));
+            return holdElection();
+        }
         explain(Average, say("%1 waits no longer.", name()));
-        average(poll);
+        average(tag);
     }
 
 private:
-    enum Rule { Poll, Compare, Average, Adjust };
+    enum Rule { Poll, Compare, Average, Adjust, Elect };
+    enum Tag { NextPoll = -1, Silence = -2 }; ///< the other timers have the ids of their polls
+    enum class Role { Slave, Candidate, Yielded, Master };
     struct Reply {
         double difference = 0;
         double uncertainty = 0;
@@ -56,6 +67,70 @@ private:
         double start = 0;
         std::map<ProcessId, Reply> replies;
     };
+
+    bool repeats() const { return options().has("every"); }
+    bool isHigher(ProcessId p) const { return std::pair(priority(p), p) > std::pair(priority(self), self); }
+    int freshId() { return commandCount() + ids_++; }
+
+    void poll(int id) {
+        role_ = Role::Master;
+        result("master") = name();
+        polls_[id] = {clock()};
+        label(shown(clock()));
+        explain(Poll, say("%1 polls everyone, with its own clock at %2.", name(), shown(clock())));
+        sendToOthers({"POLL", id});
+        setTimer(id, options().number("max_round_trip"), say("timeout"));
+        cancelTimer(Silence);
+        if (repeats()) setTimer(NextPoll, options().number("every"));
+        if (groupSize() == 1) average(id);
+    }
+
+    void watchMaster() {
+        role_ = Role::Slave;
+        cancelTimer(NextPoll);
+        if (repeats()) setTimer(Silence, 2 * options().number("every"), say("no poll"));
+    }
+
+    void follow(ProcessId master) {
+        result("master") = name(master);
+        watchMaster();
+    }
+
+    void holdElection() {
+        role_ = Role::Candidate;
+        cancelTimer(NextPoll);
+        explain(Elect, say("%1 holds a bully election: it wins unless a higher process answers in time.", name()));
+        const int id = freshId();
+        for (const ProcessId p : others())
+            if (isHigher(p)) send(p, {"ELECTION", id});
+        setTimer(Silence, options().number("max_round_trip"), say("timeout"));
+    }
+
+    void onElectionMessage(ProcessId from, const Packet& packet) {
+        if (packet.type == "ELECTION") {
+            explain(Elect, say("It is higher, so it answers OK."));
+            send(from, {"OK", packet.id});
+            if (role_ == Role::Slave || role_ == Role::Master) holdElection();
+        } else if (packet.type == "COORDINATOR") {
+            explain(Elect, say("It accepts %1 as the master.", name(from)));
+            follow(from);
+        } else if (role_ == Role::Candidate) {
+            explain(Elect, say("Someone higher is alive, so it gives way."));
+            role_ = Role::Yielded;
+            setTimer(Silence, 3 * options().number("max_round_trip"), say("timeout"));
+        } else {
+            explain(Elect, say("It no longer stands for election, so this changes nothing."));
+        }
+    }
+
+    void win() {
+        explain(Elect, say("No OK has come, so %1 is the new master, and tells every lower process.", name()));
+        const int id = freshId();
+        for (const ProcessId p : others())
+            if (!isHigher(p)) send(p, {"COORDINATOR", id});
+        nextEvent();
+        poll(freshId());
+    }
 
     void compare(ProcessId from, const Packet& reading) {
         Round& round = polls_[reading.id];
@@ -98,6 +173,8 @@ private:
     }
 
     std::map<int, Round> polls_;
+    Role role_ = Role::Slave;
+    int ids_ = 0;
 };
 
 } // namespace
@@ -107,16 +184,22 @@ Protocol berkeleyProtocol() {
             "The Berkeley algorithm",
             Protocol::Family::Clocks,
             {{"threshold", "Ignore differences over"},
-             {"max_round_trip", "Longest round trip", Option::Kind::Positive, 10}},
-            "sync",
-            Protocol::Target::None,
-            {"POLL", "READING", "ADJUST"},
+             {"max_round_trip", "Longest round trip", Option::Kind::Positive, 10},
+             {"every", "Poll again after", Option::Kind::Positive}},
+            {{"sync"}},
+            {"POLL", "READING", "ADJUST", "ELECTION", "OK", "COORDINATOR"},
             {{0, "The master polls every clock."},
              {1, "It adds half the round trip to each reading."},
              {2, "It averages the differences that count."},
-             {3, "Each moves by the average less its difference."}},
+             {3, "Each moves by the average less its difference."},
+             {4, "With no poll for two periods, elect a new master.", {"every="}}},
             makeAgent<Berkeley>,
-            judgeClocks};
+            judgeClocks,
+            nullptr,
+            nullptr,
+            [](const Options& options) {
+                return options.has("every") ? std::optional(options.number("every")) : std::nullopt;
+            }};
 }
 
 } // namespace lightcone

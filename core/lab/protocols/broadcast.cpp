@@ -6,7 +6,8 @@
 #include <cmath>
 #include <set>
 
-// Broadcast that holds a message back until FIFO, causal or total order allows its delivery.
+// Broadcast that holds a message back until FIFO, causal or total order allows its delivery. For
+// reliability, each process passes it on.
 
 namespace lightcone {
 namespace {
@@ -40,6 +41,8 @@ public:
         if (const auto chance = lie()) packet.numbers[1] += 1 + std::floor(*chance * 100);
         packet.numbers.insert(packet.numbers.end(), update.vector.begin(), update.vector.end());
         sendToOthers(packet);
+        if (relays()) seen_.insert(update.id);
+        if (uniform()) holders_[update.id] = {self};
         hold(update);
     }
 
@@ -51,14 +54,19 @@ public:
             else explain(Hold, say("“%1” heads the queue, and still waits for %2.", held_[0].label, awaited(held_[0])));
             return release();
         }
-        if (!seen_.insert(packet.id).second && order() != "none")
-            return explain(-1, say("It is a copy, and is dropped."));
+        const ProcessId sender = commandAt(packet.id).process;
+        if (!seen_.insert(packet.id).second && (order() != "none" || relays())) return onCopy(from, packet.id);
+        if (uniform()) holders_[packet.id] = {self, from, sender};
+        if (relays()) {
+            explain(Relay, say("It is new to %1, which passes it on to all others.", name()));
+            sendToOthers(packet);
+        }
         const std::vector<double>& n = packet.numbers;
         if (order() == "total") {
             explain(Hold, say("It sends an ACK for it to everyone."));
             sendToOthers({"ACK", packet.id});
         }
-        hold({packet.id, from, static_cast<std::int64_t>(n[0]), packet.label, n[1], n[2], {n.begin() + 3, n.end()}});
+        hold({packet.id, sender, static_cast<std::int64_t>(n[0]), packet.label, n[1], n[2], {n.begin() + 3, n.end()}});
     }
 
     std::string state() const override {
@@ -70,8 +78,12 @@ public:
         return join(parts, "; ");
     }
 
+    std::optional<Digest> digest() const override {
+        return Digest(delivered_, broadcasts_, value_, held_, seen_, acknowledged_, holders_);
+    }
+
 private:
-    enum Rule { Send, Hold, Deliver };
+    enum Rule { Send, Hold, Deliver, Relay, Count };
     enum Order { None, Fifo, Causal, Total };
     struct Update {
         int id = 0;
@@ -81,7 +93,25 @@ private:
         double add = 0;
         double times = 1;
         std::vector<int> vector; ///< it counts broadcasts only
+
+        auto tie() const { return std::tie(id, stamp, add, vector); }
     };
+
+    bool relays() const { return options().word("reliability") != "best-effort"; }
+    bool uniform() const { return options().word("reliability") == "uniform"; }
+
+    /// How many more must be known to have it.
+    int shortOfMajority(int id) const {
+        const auto known = holders_.find(id);
+        return known == holders_.end() ? 0 : std::max(0, groupSize() / 2 + 1 - static_cast<int>(known->second.size()));
+    }
+
+    void onCopy(ProcessId from, int id) {
+        if (shortOfMajority(id) == 0) return explain(-1, say("It is a copy, and is dropped."));
+        holders_[id].insert(from);
+        explain(Count, say("So %1 has it too, which makes %2 of %3.", name(from), holders_[id].size(), groupSize()));
+        release();
+    }
 
     std::string_view order() const { return options().word("order"); }
 
@@ -110,6 +140,9 @@ private:
         if (rule() == Total && &update != held_.data())
             return say("“%1” joins the queue behind “%2”, whose stamp comes first.", update.label, held_[0].label);
         if (rule() == Total) return say("“%1” heads the queue, and waits for %2.", update.label, awaited(update));
+        if (shortOfMajority(update.id) > 0)
+            return say("It holds it back: it knows of %1 of %2 processes that have it, which is no majority.",
+                       holders_.at(update.id).size(), groupSize());
         const ProcessId p = lacking(update);
         const int have = delivered_[p.value];
         if (rule() == Fifo)
@@ -125,6 +158,8 @@ private:
         if (rule() == Total)
             return say("“%1” heads the queue, and everyone has acknowledged it, so %2 delivers it.", update.label,
                        name());
+        if (uniform() && (update.sender == self || rule() == None))
+            return say("A majority has “%1”, so %2 delivers it.", update.label, name());
         if (update.sender == self) return say("It delivers its own message at once.");
         if (rule() == None) return say("It delivers it at once.");
         if (rule() == Fifo)
@@ -136,6 +171,7 @@ private:
     /// What keeps it from being delivered. Empty if nothing does.
     std::string awaited(const Update& update) const {
         if (rule() == Total && &update != held_.data()) return say("“%1”", held_.front().label);
+        if (shortOfMajority(update.id) > 0) return say("a majority");
         if (const ProcessId p = lacking(update)) return say("broadcast %1 of %2", delivered_[p.value] + 1, name(p));
         const auto acknowledgements = acknowledged_.find(update.id);
         for (ProcessId p(0); p.value < groupSize() && rule() == Total; p = p + 1)
@@ -155,7 +191,7 @@ private:
             apply(place);
         } else {
             if (rule() != Total) label(say("hold %1", update.label));
-            explain(Hold, whyHeld(*place));
+            explain(shortOfMajority(update.id) > 0 ? Count : Hold, whyHeld(*place));
         }
         release();
     }
@@ -175,13 +211,15 @@ private:
     void apply(std::vector<Update>::iterator place) {
         const Update update = std::move(*place);
         held_.erase(place);
-        explain(update.sender == self && rule() != Total ? Send : Deliver, whyDelivered(update));
+        holders_.erase(update.id);
+        const Rule decisive = update.sender == self && rule() != Total ? Send : Deliver;
+        explain(uniform() ? Count : decisive, whyDelivered(update));
         ++delivered_[update.sender.value];
         deliver(update.id, update.label);
         std::get<Simulation::Vectors>(result("stamps")).push_back(delivered_);
         if (rule() == Causal) {
             assign("V", vectorText(delivered_));
-            explain(update.sender == self ? Send : Deliver, say("Its V is now %1.", vectorText(delivered_)));
+            explain(uniform() ? Count : decisive, say("Its V is now %1.", vectorText(delivered_)));
         }
         if (update.add == 0 && update.times == 1) return;
         result("value") = value_ = tidied(std::clamp((value_ + update.add) * update.times, -1e90, 1e90));
@@ -195,7 +233,13 @@ private:
     std::vector<Update> held_;
     std::set<int> seen_;
     std::map<int, std::set<ProcessId>> acknowledged_;
+    std::map<int, std::set<ProcessId>> holders_; ///< who is known to have each message that is not yet delivered
 };
+
+std::optional<Objection> vetBroadcast(const Diagram& /*diagram*/, const Scenario& scenario) {
+    if (scenario.options.word("order") != "total" || scenario.options.word("reliability") == "best-effort") return {};
+    return Objection{say("order=total waits for every process, so it goes only with reliability=best-effort")};
+}
 
 } // namespace
 
@@ -203,14 +247,20 @@ Protocol broadcastProtocol() {
     return {"broadcast",
             "Ordered broadcast",
             Protocol::Family::Ordering,
-            {Option::choice("order", "Order", {"causal", "none", "fifo", "total"})},
-            "broadcast",
-            Protocol::Target::None,
+            {Option::choice("order", "Order", {"causal", "none", "fifo", "total"}),
+             Option::choice("reliability", "Reliability", {"best-effort", "eager", "uniform"})},
+            {{"broadcast",
+              Action::Target::None,
+              {{"add", "Add", Option::Kind::Number, {}, -limits::time},
+               {"times", "Multiply by", Option::Kind::Number, {}, -limits::time}},
+              true}},
             {"DATA", "ACK"},
             {{0, "Send it to all.", {"none"}},
              {0, "Send it to all, with its number.", {"fifo"}},
              {0, "Add 1 to your entry of V, and send V along.", {"causal"}},
              {0, "Send it to all, with its Lamport stamp.", {"total"}},
+             {3, "When you first get it, pass it on to all.", {"eager", "uniform"}},
+             {4, "Deliver nothing before a majority has it.", {"uniform"}},
              {1, "Hold it until the sender's earlier ones are delivered.", {"fifo"}},
              {1, "Hold it while it counts a broadcast that V lacks.", {"causal"}},
              {1, "Queue it by its stamp, and send ACK to all.", {"total"}},
@@ -221,8 +271,8 @@ Protocol broadcastProtocol() {
             makeAgent<Replica>,
             judgeBroadcast,
             [](const Options& options) { return options.word("order") == "total"; },
-            {{"add", "Add", Option::Kind::Number, {}, -limits::time},
-             {"times", "Multiply by", Option::Kind::Number, {}, -limits::time}},
+            vetBroadcast,
+            nullptr,
             true};
 }
 

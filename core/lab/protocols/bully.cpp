@@ -62,6 +62,8 @@ public:
         return phase_ == Phase::AwaitingOk ? say("waits for OK") : say("waits for the winner");
     }
 
+    std::optional<Digest> digest() const override { return Digest(phase_); }
+
 private:
     enum Rule { Elect, Answer, Yield, Win };
     enum class Phase { Idle, AwaitingOk, AwaitingWinner };
@@ -95,8 +97,7 @@ Protocol bullyProtocol() {
             Protocol::Family::Election,
             {{"timeout", "Timeout", Option::Kind::Positive, 4},
              Option::choice("skip_old_leader", "Skip the old leader", {"no", "yes"})},
-            "elect",
-            Protocol::Target::None,
+            {{"elect"}},
             {"ELECTION", "OK", "COORDINATOR"},
             {{0, "To elect: send ELECTION to all higher ones."},
              {1, "On ELECTION: answer OK, and elect too."},

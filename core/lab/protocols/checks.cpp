@@ -1,5 +1,6 @@
 #include "core/lab/protocols/checks.h"
 
+#include "core/lab/protocols/promise.h"
 #include "core/model/names.h"
 #include "core/model/wording.h"
 #include "core/theory/broadcasts/properties.h"
@@ -13,41 +14,6 @@
 
 namespace lightcone {
 namespace {
-
-using Said = Simulation::Output;
-
-/// A check that holds until something is found against it. The first fault stands.
-class Promise {
-public:
-    Promise(Simulation& run, const char* name, const std::string& title, const std::string& text, bool promised = true)
-        : run_(run), index_(run.checks.size()) {
-        run.checks.push_back({name, title, promised, true, text});
-    }
-
-    void fail(const std::string& text, const std::vector<int>& steps) { doubt(false, text, steps); }
-    /// For what would only be broken if the run had nothing left to do.
-    void miss(const std::string& text, const std::vector<int>& steps) {
-        doubt(run_.cutShort ? std::nullopt : std::optional(false), text, steps);
-    }
-
-    void doubt(std::optional<bool> verdict, const std::string& text, const std::vector<int>& steps) {
-        Simulation::Check& check = run_.checks[index_];
-        if (check.holds == false || check.holds == verdict) return;
-        check = {check.name, check.title, check.promised, verdict, text};
-        for (const int step : steps) check.culprits.push_back(run_.steps[step].event);
-    }
-
-private:
-    Simulation& run_;
-    std::size_t index_;
-};
-
-std::vector<Said> outputsOf(const Simulation& run, Said::Kind kind) {
-    std::vector<Said> found;
-    std::copy_if(run.outputs.begin(), run.outputs.end(), std::back_inserter(found),
-                 [&](const Said& said) { return said.kind == kind; });
-    return found;
-}
 
 const std::string& labelOfCommand(const Simulation& run, int command) {
     return run.scenario.commands[command].label;
@@ -75,6 +41,13 @@ void checkOrders(Diagram& diagram, Simulation& run) {
     add(Property::Causal, "causal", "Causal order", "No message is delivered before one that it depends on.",
         order == "causal" || order == "total");
     add(Property::UniformTotal, "total", "Total order", "All deliver in the same order.", order == "total");
+    const std::string_view reliability = run.scenario.options.word("reliability");
+    add(Property::Agreement, "agreement", "Agreement", "What a correct process delivers, all correct ones deliver.",
+        reliability != "best-effort");
+    run.checks.back().safety = false;
+    add(Property::UniformAgreement, "uniform_agreement", "Uniform agreement",
+        "What any process delivers, all correct ones deliver.", reliability == "uniform");
+    run.checks.back().safety = false;
 }
 
 /// A process is a leader while it is up and takes itself for one. All that happens at one time counts as one change.
@@ -142,6 +115,8 @@ void judgeClocks(Diagram& diagram, Simulation& run) {
         if (a.amount < 0 && run.scenario.options.word("adjust") == "step")
             monotonic.fail(say("%1 sets its clock back by %2.", name, readingText(run, -a.amount)), {a.step});
     }
+    for (const ProcessId p : run.results.ids())
+        if (run.down[p]) run.results[p].erase("master");
     if (std::none_of(run.adjustments.begin(), run.adjustments.end(), [](const auto& a) { return a.bound; }))
         bounded.doubt(std::nullopt, say("No clock has been adjusted with a bound."), {});
 }
@@ -149,6 +124,8 @@ void judgeClocks(Diagram& diagram, Simulation& run) {
 void judgeElection(Diagram& diagram, Simulation& run) {
     Promise agreement(run, "agreement", say("Agreement"), say("All live processes agree on the leader."));
     Promise highestWins(run, "highest_wins", say("Validity"), say("The highest live process is the leader."));
+    agreement.atTheEnd();
+    highestWins.atTheEnd();
     const auto name = [&](int p) { return diagram.processes[ProcessId(p)].name; };
     Table<ProcessId, std::optional<Said>> last(diagram.processes.size());
     for (const Said& said : run.outputs) last[said.process] = said;
@@ -190,6 +167,7 @@ void judgeLink(Diagram& diagram, Simulation& run) {
                         kind == "perfect");
     Promise delivery(run, "delivery", say("Reliable delivery"),
                      say("All that is sent between live processes is delivered."), kind != "fair-loss");
+    delivery.atTheEnd();
     std::map<int, int> delivered;
     for (const Said& said : outputsOf(run, Said::Kind::Deliver)) {
         const std::string& name = diagram.processes[said.process].name;
@@ -213,6 +191,7 @@ void judgeBroadcast(Diagram& diagram, Simulation& run) {
 
     Promise agreement(run, "replicas_agree", say("Convergence"), say("The live replicas end with the same value."),
                       order == "total");
+    agreement.atTheEnd();
     Table<ProcessId, std::vector<int>> last(diagram.processes.size());
     for (const Said& said : outputsOf(run, Said::Kind::Deliver)) last[said.process] = {said.step};
     const auto value = [&](ProcessId p) { return std::get<double>(run.results[p].at("value")); };
@@ -232,6 +211,7 @@ void judgeMutex(Diagram& diagram, Simulation& run) {
     Promise exclusion(run, "exclusion", say("Mutual exclusion"), say("No two are inside at once."));
     Promise order(run, "stamp_order", say("Fairness"), say("They enter in the order of their stamps."));
     Promise progress(run, "progress", say("Progress"), say("Every request is granted."));
+    progress.atTheEnd();
     const LamportClocks stamps = lamportClocks(diagram);
     const auto name = [&](const Said& said) { return diagram.processes[said.process].name; };
     const auto claim = [&](const Said& said) { return std::pair(stamps[run.steps[said.step].event], said.process); };

@@ -15,4 +15,12 @@ void judgeMutex(Diagram& diagram, Simulation& run);
 /// Also adds a cut for each poll.
 void judgeMonitor(Diagram& diagram, Simulation& run);
 
+/// Also adds an operation for each read and write.
+void judgeRegister(Diagram& diagram, Simulation& run, bool promised);
+void judgeVersions(Diagram& diagram, Simulation& run);
+
+void judgeCommit(Diagram& diagram, Simulation& run);
+void judgePaxos(Diagram& diagram, Simulation& run);
+void judgeRaft(Diagram& diagram, Simulation& run);
+
 } // namespace lightcone

@@ -21,7 +21,7 @@ private:
              say("Round trip = %1 − %2 = %3.", shown(sample.t4), term(sample.t1), shown(sample.t4 - sample.t1)));
     }
 
-    void conclude(ProcessId server, const std::vector<Sample>& samples) override {
+    void conclude(const std::vector<Sample>& samples) override {
         const auto roundTrip = [](const Sample& sample) { return tidied(sample.t4 - sample.t1); };
         const Sample& best = *std::min_element(samples.begin(), samples.end(), [&](const Sample& a, const Sample& b) {
             return roundTrip(a) < roundTrip(b);
@@ -35,12 +35,13 @@ private:
         work(Adjust,
              say("Accuracy = ±(%1/2 − %2) = ±%3.", shown(trip), shown(options().number("min")), term(accuracy)));
         work(Adjust, say("Adjustment = %1 − %2 = %3.", shown(estimate), term(best.t4), shown(estimate - best.t4)));
+        result("server") = name(best.server);
         result("round_trip") = trip;
         result("estimate") = estimate;
         result("accuracy") = accuracy;
         if (accuracy < 0)
             warn(say("a round trip takes less than twice 'min', so 'min' is too large and gives no bound"));
-        adjustClock({estimate - best.t4, accuracy < 0 ? std::nullopt : std::optional(accuracy), server});
+        adjustClock({estimate - best.t4, accuracy < 0 ? std::nullopt : std::optional(accuracy), best.server});
     }
 };
 
@@ -53,8 +54,7 @@ Protocol cristianProtocol() {
             "Cristian's algorithm",
             Protocol::Family::Clocks,
             options,
-            "sync",
-            Protocol::Target::Required,
+            {{"sync", Action::Target::Optional}},
             {"REQUEST", "REPLY"},
             {{0, "Note your clock, and ask the server."},
              {1, "The server replies with its reading."},

@@ -52,6 +52,10 @@ public:
         return say("keeps sending %1; has delivered %2", sent_.size(), delivered_.size());
     }
 
+    std::optional<Digest> digest() const override {
+        return Digest(wordsFor(sent_, [](const auto& entry) { return toWord(entry.second.second.id); }), delivered_);
+    }
+
 private:
     enum Rule { Send, Repeat, Deliver };
 
@@ -74,8 +78,7 @@ Protocol linkProtocol() {
             Protocol::Family::Ordering,
             {Option::choice("kind", "Kind", {"perfect", "stubborn", "fair-loss"}),
              {"period", "Period", Option::Kind::Positive, 3}},
-            "send",
-            Protocol::Target::Required,
+            {{"send", Action::Target::Required, {}, true}},
             {"DATA"},
             {{0, "Send it once.", {"fair-loss"}},
              {1, "Send it, and again each period, for ever.", {"stubborn", "perfect"}},
@@ -84,8 +87,10 @@ Protocol linkProtocol() {
             makeAgent<LinkStack>,
             judgeLink,
             nullptr,
-            {},
-            true};
+            nullptr,
+            [](const Options& options) {
+                return options.word("kind") == "fair-loss" ? std::nullopt : std::optional(options.number("period"));
+            }};
 }
 
 } // namespace lightcone

@@ -54,6 +54,8 @@ public:
         return queues() ? say("%1; queue %2", doing, queue) : say("%1; defers %2", doing, queue);
     }
 
+    std::optional<Digest> digest() const override { return Digest(own_, inside_, wishes_, replies_, queue_); }
+
 private:
     enum Rule { Ask, Reply, Enter, Leave };
     using Request = std::pair<double, ProcessId>; ///< its stamp, and who asks
@@ -142,8 +144,7 @@ Protocol mutexProtocol() {
             Protocol::Family::Ordering,
             {Option::choice("variant", "Variant", {"lamport", "ricart-agrawala"}),
              {"hold", "Time inside", Option::Kind::Number, 2}},
-            "request",
-            Protocol::Target::None,
+            {{"request"}},
             {"REQUEST", "REPLY", "RELEASE"},
             {{0, "Send a stamped request to everyone."},
              {1, "Queue each request by its stamp, and reply.", {"lamport"}},
@@ -154,7 +155,10 @@ Protocol mutexProtocol() {
              {3, "On leaving, send the replies that you deferred.", {"ricart-agrawala"}}},
             makeAgent<Contender>,
             judgeMutex,
-            [](const Options& options) { return options.word("variant") == "lamport"; }};
+            [](const Options& options) { return options.word("variant") == "lamport"; },
+            nullptr,
+            nullptr,
+            true};
 }
 
 } // namespace lightcone

@@ -59,7 +59,7 @@ private:
                           shown(delayOf(s))));
     }
 
-    void conclude(ProcessId server, const std::vector<Sample>& samples) override {
+    void conclude(const std::vector<Sample>& samples) override {
         const Sample& best =
             *std::min_element(samples.end() - std::min(filterSize, std::ssize(samples)), samples.end(),
                               [](const Sample& a, const Sample& b) { return delayOf(a) < delayOf(b); });
@@ -79,7 +79,7 @@ private:
         explain(Adjust, say("Each peer moves by half of it."));
         moved_ += offset / 2;
         adjustClock({offset / 2, std::nullopt, self});
-        send(server, {"ADJUST", 0, {-offset / 2, half, clock(), best.extras[3]}, shown(-offset / 2)});
+        send(best.server, {"ADJUST", 0, {-offset / 2, half, clock(), best.extras[3]}, shown(-offset / 2)});
         std::tie(root_, bound_) = std::pair(self, 0);
     }
 
@@ -130,8 +130,7 @@ Protocol ntpProtocol() {
             "NTP",
             Protocol::Family::Clocks,
             options,
-            "sync",
-            Protocol::Target::Required,
+            {{"sync", Action::Target::Required}},
             {"REQUEST", "REPLY", "ADJUST", "BROADCAST"},
             {{0, "Note T1, and ask the server.", {"client"}},
              {0, "Note T1, and ask your peer.", {"symmetric"}},

@@ -14,7 +14,8 @@ std::span<const Protocol> protocols() {
                                          {"slew", "Slewing rate", Option::Kind::Positive, 0.1, 0, 0.999},
                                          {"within", "Skew to stay within", Option::Kind::Positive},
                                          {"rho", "Drift of at most", Option::Kind::Positive}});
-            protocol.options.push_back({"until", "Stop at", Option::Kind::Number});
+            if (protocol.options.back().key != std::string_view("until"))
+                protocol.options.push_back({"until", "Stop at", Option::Kind::Number});
         }
         return table;
     }();

@@ -20,5 +20,11 @@ Protocol linkProtocol();
 Protocol broadcastProtocol();
 Protocol mutexProtocol();
 Protocol monitorProtocol();
+Protocol quorumProtocol();
+Protocol primaryBackupProtocol();
+Protocol versionsProtocol();
+Protocol twoPhaseCommitProtocol();
+Protocol paxosProtocol();
+Protocol raftProtocol();
 
 } // namespace lightcone

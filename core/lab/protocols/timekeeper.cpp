@@ -37,9 +37,10 @@ void Sampler::onCommand(const Command& command) {
 void Sampler::ask(int id) {
     Series& series = series_[id];
     label(readingLabel(1, clock()));
-    explain(Ask,
-            say("%1 asks %2 for the time, with its own clock at %3.", name(), name(series.server), shown(clock())));
-    send(series.server, {"REQUEST", id, {static_cast<double>(++series.asked), clock()}});
+    explain(Ask, say("%1 asks %2 for the time, with its own clock at %3.", name(),
+                     series.server ? name(series.server) : say("everyone"), shown(clock())));
+    const Packet request{"REQUEST", id, {static_cast<double>(++series.asked), clock()}};
+    series.server ? send(series.server, request) : sendToOthers(request);
     double slowest = options().number("every");
     for (const Sample& sample : series.samples) slowest = std::max(slowest, sample.t4 - sample.t1);
     // After the last request, the timer is its patience with a reply that may be lost.
@@ -70,12 +71,15 @@ void Sampler::onMessage(ProcessId from, const Packet& packet) {
     }
     if (!series_.contains(packet.id)) return explain(-1, say("It comes too late to count."));
     Series& series = series_[packet.id];
+    if (std::ranges::count(series.samples, static_cast<int>(numbers[0]), &Sample::number) > 0)
+        return explain(-1, say("Another server has answered that request first."));
     series.samples.push_back({static_cast<int>(numbers[0]),
                               numbers[1],
                               numbers[2],
                               numbers[3],
                               clock(),
-                              {numbers.begin() + 4, numbers.end()}});
+                              {numbers.begin() + 4, numbers.end()},
+                              from});
     label(readingLabel(4, clock()));
     measure(series.samples.back());
     if (series.overdue || series.samples.back().number == options().number("samples")) finish(packet.id);
@@ -93,8 +97,7 @@ void Sampler::onTimer(int tag) {
 
 void Sampler::finish(int id) {
     cancelTimer(id);
-    const Series series = series_.extract(id).mapped();
-    conclude(series.server, series.samples);
+    conclude(series_.extract(id).mapped().samples);
 }
 
 } // namespace lightcone

@@ -42,19 +42,20 @@ protected:
         double t3 = 0; ///< the reply leaves
         double t4 = 0; ///< it arrives
         std::vector<double> extras;
+        ProcessId server;
     };
     enum Rule { Ask, Answer, Measure, Adjust };
 
     /// What a reply carries besides its readings.
     virtual std::vector<double> extras() const { return {}; }
     virtual void measure(const Sample& sample) = 0;
-    virtual void conclude(ProcessId server, const std::vector<Sample>& samples) = 0;
+    virtual void conclude(const std::vector<Sample>& samples) = 0;
     /// How the reading Tn stands at its event.
     virtual std::string readingLabel(int n, double reading) const = 0;
 
 private:
     struct Series {
-        ProcessId server;
+        ProcessId server; ///< with none, it asks all, and the first reply to each request counts
         int asked = 0;
         bool overdue = false;
         std::vector<Sample> samples;

@@ -27,17 +27,34 @@ double Agent::priority(ProcessId process) const {
     return priorityOf(world_.diagram_, process);
 }
 
+const Value* Agent::variable(ProcessId process, std::string_view key) const {
+    return findValue(world_.diagram_.processes[process].variables, key);
+}
+
+const Agent::Command& Agent::commandAt(int index) const {
+    return world_.scenario_.commands[index];
+}
+
+int Agent::commandCount() const {
+    return static_cast<int>(world_.scenario_.commands.size());
+}
+
 double Agent::usualDelay(ProcessId from) const {
     return world_.network_.settings({from, from}, world_.now_).delay;
 }
 
-double Agent::initial(std::string_view variable) const {
-    const auto* number = std::get_if<Decimal>(findValue(world_.diagram_.processes[self].variables, variable));
+double Agent::initial(std::string_view key) const {
+    const auto* number = std::get_if<Decimal>(variable(self, key));
     return number ? number->toDouble() : 0;
 }
 
 double Agent::clock() const {
     return world_.hosts_[self].clock.read(world_.now_);
+}
+
+double Agent::timestamp() {
+    world_.stamped_ = true;
+    return world_.hosts_[self].clock.read(world_.stampTime_.value_or(world_.now_));
 }
 
 double Agent::stillToSlew() const {
@@ -52,6 +69,11 @@ std::int64_t Agent::lamport() {
 std::optional<double> Agent::lie() {
     if (!world_.trace_.run.byzantine[self]) return std::nullopt;
     return draw({world_.network_.settings({self, self}, world_.now_).seed, self.value, ++world_.hosts_[self].lies});
+}
+
+double Agent::chance() {
+    if (world_.probing_) return 0;
+    return draw({world_.network_.settings({self, self}, world_.now_).seed, self.value, ++world_.hosts_[self].draws});
 }
 
 void Agent::send(ProcessId to, const Packet& packet) {
@@ -70,12 +92,11 @@ void Agent::acknowledge(ProcessId to, const Packet& packet) {
 
 void Agent::setTimer(int tag, double delay, const std::string& purpose) {
     cancelTimer(tag);
-    world_.hosts_[self].timers[tag] = {world_.plan(world_.now_ + delay, Simulator::Cause::Timer, self, tag),
-                                       world_.open_, purpose};
+    world_.startTimer(self, tag, delay, purpose);
 }
 
 void Agent::cancelTimer(int tag) {
-    if (const auto timer = world_.hosts_[self].timers.extract(tag)) world_.agenda_.erase(timer.mapped().item);
+    if (const auto timer = world_.hosts_[self].timers.extract(tag)) world_.endTimer(timer.mapped(), 0);
 }
 
 void Agent::adjustClock(const Correction& correction) {
@@ -87,7 +108,12 @@ void Agent::adjustClock(const Correction& correction) {
 
 void Agent::explain(int rule, const std::string& sentence) {
     world_.tell(sentence);
-    world_.trace_.run.steps[world_.open_].rule = rule;
+    world_.trace_.run.steps[world_.open_].rule = rule_ = rule;
+}
+
+void Agent::disregard(const std::string& sentence) {
+    world_.tell(sentence);
+    world_.disregarded_ = true;
 }
 
 void Agent::work(int rule, const std::string& sentence) {
@@ -106,17 +132,27 @@ void Agent::label(const std::string& text) {
     lines += lines.empty() ? text : '\n' + text;
 }
 
-void Agent::assign(const std::string& variable, Value value) {
+void Agent::assign(const std::string& key, Value value) {
     const int step = world_.event();
-    setValue(world_.trace_.events[step].assignments, variable, std::move(value));
+    setValue(world_.trace_.events[step].assignments, key, std::move(value));
 }
 
 void Agent::nextEvent() {
     world_.closeEvent();
 }
 
-void Agent::output(Output kind, int item) {
-    world_.trace_.run.outputs.push_back({kind, world_.event(), self, item});
+void Agent::output(Output kind, int item, std::vector<int> numbers) {
+    world_.numbers_ += std::ssize(numbers);
+    world_.trace_.run.outputs.push_back({kind, world_.event(), self, item, std::move(numbers)});
+}
+
+bool Agent::hasOutput(Output kind) const {
+    const std::vector<Simulation::Output>& outputs = world_.trace_.run.outputs;
+    return !outputs.empty() && outputs.back().step == world_.open_ && outputs.back().kind == kind;
+}
+
+void Agent::report(const std::string& key, const Datum& value) {
+    std::visit([&](const auto& held) { result(key) = held; }, value);
 }
 
 Simulation::Result& Agent::result(ProcessId about, const std::string& key) {

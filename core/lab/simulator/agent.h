@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/lab/simulator/digest.h"
 #include "core/model/simulation.h"
 #include "core/model/wording.h"
 
@@ -36,6 +37,8 @@ public:
     explicit Agent(const Seat& seat) : self(seat.process), world_(seat.world) {}
     virtual ~Agent() = default;
 
+    /// At time 0, before anything happens. It may only set timers.
+    virtual void onStart() {}
     virtual void onCommand(const Command& command) = 0;
     virtual void onMessage(ProcessId from, const Packet& packet) = 0;
     virtual void onTimer(int /*tag*/) {}
@@ -44,6 +47,11 @@ public:
     virtual void onDrawnEvent(const Observation& /*event*/) {}
     /// For people.
     virtual std::string state() const = 0;
+    /// The same in a few words, to stand beside its line.
+    virtual std::optional<Simulation::Card> card() const { return std::nullopt; }
+    /// Of all that its future depends on, apart from its timers. The search then knows a state that it has reached
+    /// another way. Without it, two states are the same only if their pasts are.
+    virtual std::optional<Digest> digest() const { return std::nullopt; }
 
 protected:
     const ProcessId self;
@@ -56,17 +64,26 @@ protected:
     const std::string& name() const { return name(self); }
     /// Its variable `id`, or else its place.
     double priority(ProcessId process) const;
+    /// Null if it was declared without that variable.
+    const Value* variable(ProcessId process, std::string_view key) const;
+    /// A `do` line. Messages name a value by the line that gave it.
+    const Command& commandAt(int index) const;
+    int commandCount() const;
     /// The `delay` that the network is said to have.
     double usualDelay(ProcessId from) const;
 
     // What it alone knows.
-    double initial(std::string_view variable) const;
+    double initial(std::string_view key) const;
     double clock() const;
+    /// The same, for a stamp that is compared with those of others.
+    double timestamp();
     double stillToSlew() const;
     /// The Lamport stamp of the current event.
     std::int64_t lamport();
     /// Once it is Byzantine, a random number below 1 to make a wrong value from.
     std::optional<double> lie();
+    /// A random number below 1.
+    double chance();
 
     // What it can do.
     void send(ProcessId to, const Packet& packet);
@@ -86,15 +103,23 @@ protected:
 
     // What it tells the reader.
     void explain(int rule, const std::string& sentence);
+    /// The same for a message that changes nothing now, and would change nothing at any later time.
+    void disregard(const std::string& sentence);
     /// A sentence that is also a line of the worked answer.
     void work(int rule, const std::string& sentence);
     void label(const std::string& text);
     /// About an assumption that it has found broken. The same one is given once.
     void warn(const std::string& text);
-    void assign(const std::string& variable, Value value);
+    void assign(const std::string& key, Value value);
     /// What follows is a further event at the same time.
     void nextEvent();
-    void output(Output kind, int item);
+    void output(Output kind, int item, std::vector<int> numbers = {});
+    /// Whether the current event has made such an output.
+    bool hasOutput(Output kind) const;
+    /// The last that it has named.
+    int lastRule() const { return rule_; }
+    /// Sets a result to a value.
+    void report(const std::string& key, const Datum& value);
     Simulation::Result& result(const std::string& key) { return result(self, key); }
     Simulation::Result& result(ProcessId about, const std::string& key);
     /// Adds to the result `delivered`, which must be a list.
@@ -106,6 +131,7 @@ protected:
 
 private:
     Simulator& world_;
+    int rule_ = -1;
 };
 
 } // namespace lightcone

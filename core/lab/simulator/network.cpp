@@ -26,6 +26,7 @@ Network::Network(const Scenario& scenario) : partitions_(scenario.partitions) {
                          [](const auto& a, const auto& b) { return a.from < b.from; });
     for (const Scenario::Override& override : scenario.overrides)
         overrides_[{override.channel, override.number}] = override.delay;
+    for (const Scenario::Copy& copy : scenario.copies) copies_[{copy.channel, copy.number}] = copy.delay;
 }
 
 Network::Settings Network::settings(Channel channel, double time) const {
@@ -62,18 +63,24 @@ Network::Journey Network::carry(Channel channel, double time) {
     journey.lost = std::ranges::any_of(
         partitions_, [&](const Decoration& each) { return each.separates(channel.from, channel.to, time); });
     if (journey.lost) return journey;
+    const auto copy = copies_.find({channel, journey.number});
+    const auto withCopy = [&] {
+        if (copy != copies_.end() && !journey.lost)
+            journey.copyDue = std::max(journey.due, copy->second ? tidied(time + *copy->second) : arrival(CopyDelay));
+        return journey;
+    };
     // An overridden message neither waits for those before it, nor holds up those behind it.
     if (const auto override = overrides_.find({channel, journey.number}); override != overrides_.end()) {
         journey.lost = !override->second;
         if (override->second) journey.due = tidied(time + *override->second);
-        return journey;
+        return withCopy();
     }
-    journey.lost = chance(Loss) < now.loss;
+    journey.lost = copy == copies_.end() && chance(Loss) < now.loss;
     if (journey.lost) return journey;
     if (now.fifo) journey.due = std::max(journey.due, traffic.lastDue.value_or(journey.due));
     if (chance(Duplication) < now.duplicate) journey.copyDue = std::max(journey.due, arrival(CopyDelay));
     traffic.lastDue = std::max(journey.copyDue.value_or(journey.due), traffic.lastDue.value_or(journey.due));
-    return journey;
+    return withCopy();
 }
 
 } // namespace lightcone

@@ -40,6 +40,7 @@ private:
 
     std::map<std::optional<Channel>, std::vector<Scenario::Conditions>> conditions_;
     std::map<std::pair<Channel, int>, std::optional<double>> overrides_;
+    std::map<std::pair<Channel, int>, std::optional<double>> copies_;
     std::vector<Decoration> partitions_;
     std::map<Channel, Traffic> traffic_;
 };

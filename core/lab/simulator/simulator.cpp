@@ -22,13 +22,15 @@ Table<EventId, EventId> simulate(Diagram& diagram, const Protocol& protocol, con
     return assemble(diagram, Simulator(diagram, protocol, scenario).run(), protocol);
 }
 
-Simulator::Simulator(const Diagram& diagram, const Protocol& protocol, const Scenario& scenario)
+Simulator::Simulator(const Diagram& diagram, const Protocol& protocol, const Scenario& scenario, bool probing)
     : diagram_(diagram), protocol_(protocol), scenario_(scenario), network_(scenario),
-      drawnStamps_(lamportClocks(diagram)), drawnVectors_(diagram) {
+      drawnStamps_(lamportClocks(diagram)), drawnVectors_(diagram), probing_(probing) {
     Simulation& run = trace_.run;
     run.scenario = scenario;
     run.readings = diagram.timesAreReadings;
     for (const std::string& type : protocol.types) run.sent.emplace_back(type, 0);
+    run.firstHeartbeat = static_cast<int>(protocol.types.size()) - protocol.heartbeatTypes;
+    for (const Scenario::Alarm& alarm : scenario.alarms) alarms_[{alarm.process, alarm.number}] = alarm.time;
     for (const ProcessId p : diagram.processes.ids()) {
         const ClockSettings& settings = diagram.processes[p].clock;
         run.readings = run.readings || settings.offset.isReading();
@@ -44,6 +46,10 @@ Simulator::Simulator(const Diagram& diagram, const Protocol& protocol, const Sce
         plan(positionOf(diagram, mark.process, mark.moment).time, Cause::Fault, mark.process, index++);
     for (const Scenario::Command& command : scenario.commands)
         plan(command.time, Cause::Command, command.process, command.index);
+    for (const ProcessId p : diagram.processes.ids()) {
+        hosts_[p].agent->onStart();
+        noteCard(p);
+    }
 }
 
 Simulator::Item Simulator::plan(double time, Cause cause, ProcessId process, int index) {
@@ -54,28 +60,33 @@ Simulator::Item Simulator::plan(double time, Cause cause, ProcessId process, int
 double Simulator::horizon() const {
     constexpr int periods = 100;
     const Options& options = scenario_.options;
-    if (options.has("until") || !options.has("period") || agenda_.empty()) return options.number("until", limits::time);
+    const std::optional<double> period = protocol_.period ? protocol_.period(options) : std::nullopt;
+    if (options.has("until") || !period || agenda_.empty()) return options.number("until", limits::time);
     double last = agenda_.rbegin()->time;
     for (const Scenario::Conditions& conditions : scenario_.conditions)
         last = std::max(last, conditions.from.value_or(last));
-    return options.word("kind") == "fair-loss" ? limits::time
-                                               : std::min(last + periods * options.number("period"), limits::time);
+    return std::min(last + periods * *period, limits::time);
 }
 
 Trace Simulator::run() {
     const double until = horizon();
     bool full = false;
+    bool heavy = false;
     Stage stage("Simulating", limits::simulated);
     while (!agenda_.empty()) {
         stage.step();
         const Item item = agenda_.extract(agenda_.begin()).value();
         full =
             full || std::max(trace_.events.size(), trace_.messages.size()) >= limits::simulated + diagram_.order.size();
+        heavy = heavy || (protocol_.family >= Protocol::Family::Replication && numbers_ > limits::simulatedNumbers);
         // What is drawn happens in any case.
-        if ((item.time <= until && !full) || item.cause == Cause::Drawn) handle(item);
+        if ((item.time <= until && !full && !heavy) || item.cause == Cause::Drawn) handle(item);
         else if (item.cause != Cause::Fault) trace_.run.cutShort = true;
     }
-    if (trace_.run.cutShort && full)
+    if (trace_.run.cutShort && heavy)
+        warn(say("the run stops at the limit of %1 numbers in its messages; 'until' ends it sooner",
+                 limits::simulatedNumbers));
+    else if (trace_.run.cutShort && full)
         warn(say("the run stops at the limit of %1 events or messages; 'until' ends it sooner", limits::simulated));
     else if (trace_.run.cutShort && !scenario_.options.has("until"))
         warn(say("the run would never end, so it stops at the limit of time %1; 'until' sets another",
@@ -87,6 +98,7 @@ Trace Simulator::run() {
 void Simulator::handle(const Item& item) {
     now_ = item.time;
     active_ = item.process;
+    stepsBefore_ = trace_.run.steps.size();
     Agent& agent = *hosts_[active_].agent;
     switch (item.cause) {
     case Cause::Fault: handleFault(item.index); break;
@@ -98,13 +110,13 @@ void Simulator::handle(const Item& item) {
         trace_.events[step].drawn = e;
         tell(describeEvent(diagram_, e).text);
         if (now_ <= scenario_.options.number("until", now_))
-            agent.onDrawnEvent({step, diagram_.events[e].name, drawnStamps_[e], drawnVectors_[e]});
+            agent.onDrawnEvent({probing_ ? e.value : step, diagram_.events[e].name, drawnStamps_[e], drawnVectors_[e]});
         break;
     }
     case Cause::Command:
         if (trace_.run.down[active_])
-            return warn(
-                say("%1 has crashed by time %2, so it does not %3", name(active_), formatTime(now_), protocol_.action));
+            return warn(say("%1 has crashed by time %2, so it does not %3", name(active_), formatTime(now_),
+                            scenario_.commands[item.index].action));
         event();
         trace_.run.steps.back().command = item.index;
         agent.onCommand(scenario_.commands[item.index]);
@@ -123,7 +135,7 @@ void Simulator::handleFault(int index) {
     if (kind == Mark::Kind::Recover) text = say("%1 recovers.", name(active_));
     if (kind == Mark::Kind::Crash) {
         text = say("%1 crashes.", name(active_));
-        for (const auto& entry : std::exchange(host.timers, {})) agenda_.erase(entry.second.item);
+        for (const auto& entry : std::exchange(host.timers, {})) endTimer(entry.second, 1);
     }
     run.steps.push_back({.process = active_,
                          .time = now_,
@@ -132,6 +144,9 @@ void Simulator::handleFault(int index) {
                          .state = run.down[active_] ? say("crashed") : host.agent->state()});
     trace_.events.emplace_back();
     if (recovers) host.agent->onRecovery();
+    if (!recovers || open_ >= 0) return;
+    run.steps.back().state = host.agent->state();
+    noteCard(active_);
 }
 
 void Simulator::handleArrival(int index) {
@@ -158,19 +173,50 @@ void Simulator::handleArrival(int index) {
     message.receive = event(trace_.events[message.send].lamport);
     // The handler may add messages, and so move this one.
     const Packet packet = message.packet;
-    tell(say("%1 receives %2 from %3.", name(active_), packet.label.empty() ? packet.type : say("“%1”", packet.label),
-             name(from)));
+    tell(say(message.sending.copy && !scenario_.copies.empty() ? "%1 receives a copy of %2 from %3."
+                                                               : "%1 receives %2 from %3.",
+             name(active_), packet.label.empty() ? packet.type : say("“%1”", packet.label), name(from)));
     agent.onMessage(from, packet);
 }
 
 void Simulator::handleTimer(int tag) {
     const Timer timer = hosts_[active_].timers.extract(tag).mapped();
-    if (!timer.purpose.empty()) {
+    endTimer(timer, 1);
+    trace_.run.timers[timer.record].fired = true;
+    if (const std::string& purpose = trace_.run.timers[timer.record].purpose; !purpose.empty()) {
         event();
         trace_.run.steps.back().timerFrom = timer.setAt;
-        trace_.events.back().label = timer.purpose;
+        trace_.events.back().label = purpose;
     }
     hosts_[active_].agent->onTimer(tag);
+}
+
+void Simulator::startTimer(ProcessId process, int tag, double delay, const std::string& purpose) {
+    Host& host = hosts_[process];
+    const auto alarm = alarms_.find({process, ++host.timersSet});
+    const Item item =
+        plan(alarm == alarms_.end() ? now_ + delay : std::max(now_, alarm->second), Cause::Timer, process, tag);
+    host.timers[tag] = {item, open_, static_cast<int>(trace_.run.timers.size())};
+    trace_.run.timers.push_back({.process = process,
+                                 .number = host.timersSet,
+                                 .purpose = purpose,
+                                 .set = now_,
+                                 .due = item.time,
+                                 .fromStep = static_cast<int>(trace_.run.steps.size())});
+}
+
+void Simulator::endTimer(const Timer& timer, int stepsAhead) {
+    agenda_.erase(timer.item);
+    trace_.run.timers[timer.record].ended = now_;
+    trace_.run.timers[timer.record].untilStep = static_cast<int>(trace_.run.steps.size()) + stepsAhead;
+}
+
+void Simulator::noteCard(ProcessId process) {
+    std::optional<Simulation::Card> card = probing_ ? std::nullopt : hosts_[process].agent->card();
+    if (!card) return;
+    while (trace_.run.cards.size() < hosts_.size()) trace_.run.cards.add({});
+    if (auto& cards = trace_.run.cards[process]; cards.empty() || cards.back().second != *card)
+        cards.emplace_back(static_cast<int>(trace_.run.steps.size()), std::move(*card));
 }
 
 int Simulator::event(std::optional<std::int64_t> received) {
@@ -179,7 +225,7 @@ int Simulator::event(std::optional<std::int64_t> received) {
     const std::int64_t step = diagram_.processes[active_].clock.step;
     const bool tickFirst = diagram_.convention.receive == Convention::Receive::TickThenMax;
     clock = std::max(clock + step, received ? *received + (tickFirst ? 1 : step) : clock);
-    trace_.run.steps.push_back({active_, now_});
+    trace_.run.steps.push_back({.process = active_, .time = now_, .follows = trace_.run.steps.size() > stepsBefore_});
     trace_.events.push_back({.lamport = clock});
     return open_ = static_cast<int>(trace_.events.size()) - 1;
 }
@@ -187,12 +233,13 @@ int Simulator::event(std::optional<std::int64_t> received) {
 void Simulator::closeEvent() {
     if (open_ < 0) return;
     const Host& host = hosts_[active_];
-    std::string state = host.agent->state();
+    std::string state = probing_ ? "" : host.agent->state();
     for (int shown = 0; const auto& [tag, timer] : host.timers) {
-        if (++shown > 3) break;
-        if (!timer.purpose.empty())
-            state += (state.empty() ? "" : "; ") + say("%1 at %2", timer.purpose, formatTime(timer.item.time));
+        if (++shown > 3 || probing_) break;
+        if (const std::string& purpose = trace_.run.timers[timer.record].purpose; !purpose.empty())
+            state += (state.empty() ? "" : "; ") + say("%1 at %2", purpose, formatTime(timer.item.time));
     }
+    noteCard(active_);
     trace_.run.steps[std::exchange(open_, -1)].state = std::move(state);
     addressed_.clear();
 }
@@ -217,16 +264,18 @@ void Simulator::send(ProcessId to, const Packet& packet) {
         tell(say("%1 sends %2 to %3.", name(active_), packet.type, name(to)));
     }
     addressed_.insert(to);
+    numbers_ += std::ssize(packet.numbers);
     const Channel channel{active_, to};
     const Network::Journey journey = network_.carry(channel, now_);
     if (journey.lost) tell(say("The network will lose what it sends to %1.", name(to)));
     const auto type = std::find(protocol_.types.begin(), protocol_.types.end(), packet.type) - protocol_.types.begin();
     ++trace_.run.sent.at(type).second;
-    for (const std::optional<double> due : {std::optional(journey.due), journey.copyDue}) {
+    for (bool copy = false; const std::optional<double> due : {std::optional(journey.due), journey.copyDue}) {
         if (!due) break;
-        Trace::Message message{event(), -1,
-                               channel, journey.lost ? Fate::Lost : Fate::Pending,
-                               packet,  {static_cast<int>(type), journey.number, now_, *due}};
+        Trace::Message message{
+            event(), -1,
+            channel, journey.lost ? Fate::Lost : Fate::Pending,
+            packet,  {static_cast<int>(type), journey.number, now_, *due, journey.lost, std::exchange(copy, true)}};
         if (journey.lost) message.lostAt = std::min(tidied(now_ + 0.6 * (*due - now_)), limits::time);
         else plan(*due, Cause::Arrival, to, static_cast<int>(trace_.messages.size()));
         trace_.messages.push_back(std::move(message));

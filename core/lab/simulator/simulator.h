@@ -40,14 +40,15 @@ Table<EventId, EventId> assemble(Diagram& diagram, Trace trace, const Protocol& 
 /// A discrete-event simulation: one agenda, from which the earliest item is taken until none is left.
 class Simulator {
 public:
-    Simulator(const Diagram& diagram, const Protocol& protocol, const Scenario& scenario);
+    Simulator(const Diagram& diagram, const Protocol& protocol, const Scenario& scenario, bool probing = false);
     Trace run();
-
-private:
-    friend class Agent;
 
     /// At equal times in this order, and then in the order in which they were planned.
     enum class Cause { Drawn, Fault, Arrival, Timer, Command };
+
+protected:
+    friend class Agent;
+
     struct Item {
         double time = 0;
         Cause cause = Cause::Drawn;
@@ -61,14 +62,16 @@ private:
     struct Timer {
         Item item;
         int setAt = -1;
-        std::string purpose;
+        int record = 0; ///< among the run's timers
     };
     struct Host {
         std::unique_ptr<Agent> agent;
         PhysicalClock clock;
         std::int64_t lamport = 0;
         std::map<int, Timer> timers;
+        int timersSet = 0;
         int lies = 0;
+        int draws = 0;
         int round = -1; ///< of its last adjustment
     };
 
@@ -77,6 +80,10 @@ private:
     void handleFault(int index);
     void handleArrival(int index);
     void handleTimer(int tag);
+    void startTimer(ProcessId process, int tag, double delay, const std::string& purpose);
+    /// By a step that has begun, or with 1, by the next.
+    void endTimer(const Timer& timer, int stepsAhead);
+    void noteCard(ProcessId process);
     /// The step of the event that the handler is at. It makes one if there is none.
     int event(std::optional<std::int64_t> received = std::nullopt);
     void closeEvent();
@@ -95,8 +102,10 @@ private:
     Table<ProcessId, Host> hosts_;
     std::set<Item> agenda_;
     std::int64_t serial_ = 0;
+    std::int64_t numbers_ = 0;
     std::vector<std::pair<ProcessId, Packet>> acknowledgements_;
     std::map<Channel, int> highestArrived_;
+    std::map<std::pair<ProcessId, int>, double> alarms_;
     LamportClocks drawnStamps_;
     VectorClocks drawnVectors_;
     Trace trace_;
@@ -106,6 +115,13 @@ private:
     ProcessId active_;
     int open_ = -1;
     std::set<ProcessId> addressed_; ///< by the open event
+    std::size_t stepsBefore_ = 0;
+    bool disregarded_ = false;
+    bool stamped_ = false;
+
+    // The search runs one process at a time, and outside real time.
+    bool probing_ = false;
+    std::optional<double> stampTime_;
 };
 
 } // namespace lightcone

@@ -254,7 +254,8 @@ DocumentPtr arrivalsOnly(const Diagram& diagram) {
 std::string poseDelivery(Problem& problem, Chance& chance, int /*level*/) {
     const Diagram& diagram = problem.truth->diagram;
     const auto& run = diagram.simulation;
-    if (!run || run->scenario.protocol != "broadcast" || run->scenario.options.word("order") != "causal")
+    if (!run || run->scenario.protocol != "broadcast" || run->scenario.options.word("order") != "causal" ||
+        run->scenario.options.word("reliability") != "best-effort")
         return say("this question needs a run of 'protocol broadcast {order=causal}'");
     const std::vector<std::string> labels =
         wordsFor(run->scenario.commands, [](const Scenario::Command& command) { return command.label; });
