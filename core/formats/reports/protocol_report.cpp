@@ -1,6 +1,7 @@
 #include "core/formats/exporters/json_writer.h"
 #include "core/formats/reports/reports.h"
 #include "core/formats/reports/text_table.h"
+#include "core/lab/search/challenge.h"
 #include "core/model/names.h"
 #include "core/model/wording.h"
 #include "core/teaching/explain/protocol_story.h"
@@ -15,6 +16,12 @@ void writeNumber(JsonWriter& json, std::optional<double> number) {
     number ? json.literal(formatTime(tidied(*number))) : json.null();
 }
 
+void writeDatum(JsonWriter& json, const Datum& datum) {
+    if (const auto* number = std::get_if<double>(&datum)) writeNumber(json, *number);
+    else if (const auto* word = std::get_if<std::string>(&datum)) json.text(*word);
+    else json.null();
+}
+
 void writeResult(JsonWriter& json, const Simulation::Result& result) {
     if (const auto* flag = std::get_if<bool>(&result)) json.boolean(*flag);
     else if (const auto* number = std::get_if<double>(&result)) writeNumber(json, *number);
@@ -27,6 +34,10 @@ void writeResult(JsonWriter& json, const Simulation::Result& result) {
     else if (const auto* vectors = std::get_if<Simulation::Vectors>(&result))
         json.array([&] {
             for (const std::vector<int>& vector : *vectors) json.integers(vector);
+        });
+    else if (const auto* data = std::get_if<std::vector<Datum>>(&result))
+        json.array([&] {
+            for (const Datum& datum : *data) writeDatum(json, datum);
         });
     else json.null();
 }
@@ -76,6 +87,11 @@ void protocolAsJson(JsonWriter& json, const Diagram& diagram) {
         for (const Simulation::Check& check : run.checks)
             if (check.holds == false) json.key(check.name).texts(eventNames(diagram, check.culprits));
     });
+    if (run.scenario.challenge)
+        json.key("challenge").object([&] {
+            json.key("check").text(run.scenario.challenge->check);
+            json.key("won").boolean(isWon(diagram));
+        });
     if (!run.offsets.empty()) writeClocks(json, diagram);
 }
 
@@ -96,6 +112,9 @@ void protocolAsText(std::ostream& out, const Diagram& diagram) {
         for (const std::string& result : describeResults(run, p)) table.add({diagram.processes[p].name, result});
     table.print(out, "  ");
     for (const Simulation::Check& check : run.checks) line(describeCheck(check).text);
+    if (!run.scenario.challenge) return;
+    line(say("Challenge: %1", challengeText(diagram)));
+    line(challengeStanding(diagram).text);
 }
 
 } // namespace lightcone

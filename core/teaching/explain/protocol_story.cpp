@@ -1,6 +1,7 @@
 #include "core/teaching/explain/protocol_story.h"
 
 #include "core/lab/protocols/protocols.h"
+#include "core/lab/search/challenge.h"
 #include "core/model/names.h"
 
 #include <algorithm>
@@ -19,8 +20,14 @@ bool isNothing(const Simulation::Result& result) {
 }
 
 bool applies(const RuleCard& card, const Options& options) {
-    return card.only.empty() || std::ranges::any_of(options.words, [&](const auto& option) {
-               return option.first != "name" && std::ranges::count(card.only, option.second) > 0;
+    return card.only.empty() || std::ranges::any_of(card.only, [&](std::string_view choice) {
+               // `key=` asks only that the key is given.
+               if (const std::size_t sign = choice.find('='); sign != std::string_view::npos)
+                   return options.has(choice.substr(0, sign)) &&
+                          options.word(choice.substr(0, sign)) == choice.substr(sign + 1);
+               return std::ranges::any_of(options.words, [&](const auto& option) {
+                   return option.first != "name" && option.second == choice;
+               });
            });
 }
 
@@ -33,7 +40,7 @@ Step closingStep(const Simulation& run, std::size_t events) {
         step.tone = Tone::Wrong;
     }
     for (const Simulation::Check& check : run.checks)
-        if (step.tone != Tone::Wrong && check.promised) step.text += ' ' + check.text;
+        if (step.tone != Tone::Wrong && (check.promised || run.checks.size() == 1)) step.text += ' ' + check.text;
     return step;
 }
 
@@ -58,6 +65,7 @@ Story protocolStory(const Diagram& diagram) {
                                story.events.size()});
     }
     story.steps.push_back(closingStep(run, story.events.size()));
+    if (run.scenario.challenge) story.steps.back().text += ' ' + challengeStanding(diagram).text;
     return story;
 }
 
@@ -93,7 +101,9 @@ Sentence describeError(const Diagram& diagram, const Simulation::Adjustment& adj
 std::string resultText(const Simulation& run, const std::string& key, const Simulation::Result& result) {
     if (const auto* flag = std::get_if<bool>(&result)) return *flag ? say("yes") : say("no");
     if (const auto* number = std::get_if<double>(&result))
-        return key == "stratum" || key == "value" ? formatTime(*number) : readingText(run, *number);
+        return key == "stratum" || key == "value" || key == "decided" || key == "term" || key == "committed"
+                   ? formatTime(*number)
+                   : readingText(run, *number);
     std::string text;
     if (const auto* word = std::get_if<std::string>(&result)) text = *word;
     if (const auto* words = std::get_if<std::vector<std::string>>(&result)) text = join(*words, ", ");
@@ -101,6 +111,11 @@ std::string resultText(const Simulation& run, const std::string& key, const Simu
         text = join(wordsFor(*times, [](double time) { return formatTime(time); }), ", ");
     if (const auto* vectors = std::get_if<Simulation::Vectors>(&result))
         text = join(wordsFor(*vectors, vectorText), ", ");
+    if (const auto* data = std::get_if<std::vector<Datum>>(&result))
+        text =
+            join(wordsFor(*data,
+                          [&](const Datum& each) { return key == "log" && each.index() == 0 ? "–" : datumText(each); }),
+                 ", ");
     return text.empty() ? say("none") : text;
 }
 
@@ -120,12 +135,27 @@ std::vector<std::string> describeResults(const Simulation& run, ProcessId proces
                                                                   {"leader", {"leader %1", "knows no leader"}},
                                                                   {"delivered", {"delivered %1", "delivered nothing"}},
                                                                   {"entered", {"entered at time %1", "never entered"}},
-                                                                  {"stamps", {"V after each delivery: %1"}}};
+                                                                  {"stamps", {"V after each delivery: %1"}},
+                                                                  {"server", {"from the server %1"}},
+                                                                  {"master", {"master %1"}},
+                                                                  {"value", {"value %1", "value nil"}},
+                                                                  {"read", {"read %1"}},
+                                                                  {"values", {"holds %1", "holds nothing"}},
+                                                                  {"version", {"version [%1]"}},
+                                                                  {"decision", {"decided to %1", "undecided"}},
+                                                                  {"decided", {"decided %1", "undecided"}},
+                                                                  {"role", {"%1"}},
+                                                                  {"log", {"log %1", "empty log"}},
+                                                                  {"committed", {"%1 committed"}}};
     const bool counts =
+        run.scenario.protocol != "broadcast" ||
         std::ranges::any_of(run.scenario.commands, [](const auto& c) { return !c.values.numbers.empty(); });
     std::vector<std::string> words;
     for (const auto& [key, result] : run.results[process]) {
         if ((key == "stamps" && run.scenario.options.word("order") != "causal") || (key == "value" && !counts))
+            continue;
+        // Where there is no choice, the scenario says who that is.
+        if ((key == "master" && !run.scenario.options.has("every")) || (key == "server" && run.results.size() == 2))
             continue;
         const std::string text = resultText(run, key, result);
         const auto known = patterns.find(key);
