@@ -4,10 +4,10 @@ namespace lightcone {
 
 std::span<const Protocol> protocols() {
     static const std::vector<Protocol> all = [] {
-        std::vector table{cristianProtocol(),      berkeleyProtocol(), ntpProtocol(),     ptpProtocol(),
-                          boundedProtocol(),       bullyProtocol(),    ringProtocol(),    linkProtocol(),
-                          broadcastProtocol(),     mutexProtocol(),    monitorProtocol(), quorumProtocol(),
-                          primaryBackupProtocol(), versionsProtocol()};
+        std::vector table{cristianProtocol(),      berkeleyProtocol(), ntpProtocol(),           ptpProtocol(),
+                          boundedProtocol(),       bullyProtocol(),    ringProtocol(),          linkProtocol(),
+                          broadcastProtocol(),     mutexProtocol(),    monitorProtocol(),       quorumProtocol(),
+                          primaryBackupProtocol(), versionsProtocol(), twoPhaseCommitProtocol()};
         for (Protocol& protocol : table) {
             if (protocol.family == Protocol::Family::Clocks)
                 protocol.options.insert(protocol.options.end(),
