@@ -4,10 +4,12 @@ namespace lightcone {
 
 std::span<const Protocol> protocols() {
     static const std::vector<Protocol> all = [] {
-        std::vector table{cristianProtocol(),      berkeleyProtocol(), ntpProtocol(),           ptpProtocol(),
-                          boundedProtocol(),       bullyProtocol(),    ringProtocol(),          linkProtocol(),
-                          broadcastProtocol(),     mutexProtocol(),    monitorProtocol(),       quorumProtocol(),
-                          primaryBackupProtocol(), versionsProtocol(), twoPhaseCommitProtocol()};
+        std::vector table{cristianProtocol(),      berkeleyProtocol(), ntpProtocol(),
+                          ptpProtocol(),           boundedProtocol(),  bullyProtocol(),
+                          ringProtocol(),          linkProtocol(),     broadcastProtocol(),
+                          mutexProtocol(),         monitorProtocol(),  quorumProtocol(),
+                          primaryBackupProtocol(), versionsProtocol(), twoPhaseCommitProtocol(),
+                          paxosProtocol()};
         for (Protocol& protocol : table) {
             if (protocol.family == Protocol::Family::Clocks)
                 protocol.options.insert(protocol.options.end(),
