@@ -9,7 +9,7 @@ std::span<const Protocol> protocols() {
                           ringProtocol(),          linkProtocol(),     broadcastProtocol(),
                           mutexProtocol(),         monitorProtocol(),  quorumProtocol(),
                           primaryBackupProtocol(), versionsProtocol(), twoPhaseCommitProtocol(),
-                          paxosProtocol()};
+                          paxosProtocol(),         raftProtocol()};
         for (Protocol& protocol : table) {
             if (protocol.family == Protocol::Family::Clocks)
                 protocol.options.insert(protocol.options.end(),
