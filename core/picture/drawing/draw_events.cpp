@@ -82,6 +82,7 @@ void drawEvents(Sketch& sketch) {
     for (const ProcessId p : sketch.lanes) {
         for (const EventId e : eventsWithin(diagram, sketch.layout, p, scene.window)) {
             stage.step();
+            if (sketch.hides(e)) continue;
             const Colour colour =
                 sketch.colourOf(e).faded(sketch.known && !inside(diagram, *sketch.known, e) ? dimmed : 1);
             if (appeared(sketch, e)) drawDot(sketch, e, colour);

@@ -94,6 +94,7 @@ void drawMessages(Sketch& sketch) {
     Stage stage("Drawing messages", std::ssize(sketch.messages));
     for (const MessageId m : sketch.messages) {
         stage.step();
+        if (sketch.hides(m)) continue;
         const Message& message = sketch.diagram.messages[m];
         if (!layout.hidden[sketch.diagram.senderOf(m)] || (message.receive && !layout.hidden[message.receiver]))
             drawMessage(sketch, m);

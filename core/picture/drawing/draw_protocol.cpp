@@ -1,3 +1,4 @@
+#include "core/lab/search/challenge.h"
 #include "core/model/simulation.h"
 #include "core/model/wording.h"
 #include "core/picture/drawing/sketch.h"
@@ -38,16 +39,24 @@ void drawProtocol(Sketch& sketch) {
     if (!diagram.simulation) return;
     const Simulation& run = *diagram.simulation;
     for (const Simulation::Step& step : run.steps)
-        if (step.timerFrom >= 0) drawTimeout(sketch, run.steps[step.timerFrom].event, step.event);
+        if (step.timerFrom >= 0 && run.steps[step.timerFrom].event)
+            drawTimeout(sketch, run.steps[step.timerFrom].event, step.event);
     std::set<int> listed;
     for (const MessageId m : diagram.messages.ids())
-        if (const int type = run.sendings[m].type; type >= 0 && listed.insert(type).second)
+        if (const int type = run.sendings[m].type;
+            type >= 0 && (diagram.look.heartbeats || !run.isHeartbeat(m)) && listed.insert(type).second)
             sketch.captions.push_back({{say("%1 × %2", run.sent[type].first, run.sent[type].second)},
                                        true,
                                        Stroke{sketch.colourOf(m), 1.6, sketch.dashOf(m)}});
-    if (!run.legend.empty() && diagram.valuesShown) sketch.captions.push_back({{run.legend, Tone::Quiet}});
+    if (!diagram.look.heartbeats && std::ssize(run.sent) > run.firstHeartbeat)
+        sketch.captions.push_back({{say("Heartbeats are hidden."), Tone::Quiet}});
+    if (!run.legend.empty() && (diagram.valuesShown || !run.cards.empty()))
+        sketch.captions.push_back({{run.legend, Tone::Quiet}});
     for (const Simulation::Check& check : run.checks)
         if (check.holds == false && sketch.scene.faults && sketch.playback.finished()) drawFailure(sketch, check);
+    if (!run.scenario.challenge || !sketch.scene.faults || sketch.scene.sentence) return;
+    sketch.captions.push_back({{say("Challenge: %1", challengeText(diagram))}});
+    if (sketch.playback.finished()) sketch.captions.push_back({challengeStanding(diagram)});
 }
 
 } // namespace lightcone

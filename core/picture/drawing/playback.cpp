@@ -18,6 +18,9 @@ Playback::Playback(const Diagram& diagram, const Layout& layout, const Scene& sc
         if (step.progress > 0)
             along = is(Story::Kind::Snapshot) ? layout.happenings[step.progress - 1]
                                               : layout.along[story_->events[step.progress - 1]];
+        const auto ahead = static_cast<int>(clock_.size()) - step_;
+        if (ahead <= 0) front_ = clock_.empty() ? along : std::max(front_, along);
+        if (ahead == 1) front_ = std::lerp(front_, std::max(front_, along), playhead - step_);
         clock_.push_back(clock_.empty() ? along : std::max(along, clock_.back() + 0.2 * layout.axis.unit()));
     }
     now_ = finished() ? clock_.back() : std::lerp(clock_[step_], clock_[step_ + 1], playhead - step_);

@@ -14,6 +14,8 @@ public:
     const Step& step() const { return story_->steps[step_]; }
     bool finished() const { return !story_ || step_ + 1 == std::ssize(story_->steps); }
     std::size_t progress() const { return step().progress; }
+    /// The place along the lines that the Story has come to.
+    double along() const { return front_; }
 
     /// In a Story of clocks or of a run: whether the event has had its turn.
     bool reached(EventId event) const { return turns_.empty() || turns_[event] < static_cast<int>(progress()); }
@@ -33,6 +35,7 @@ private:
     /// A clock that follows the places of the steps along the lines, but never stands still.
     std::vector<double> clock_;
     double now_ = 0;
+    double front_ = 0;
 };
 
 } // namespace lightcone

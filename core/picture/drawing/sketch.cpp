@@ -1,5 +1,6 @@
 #include "core/picture/drawing/sketch.h"
 
+#include "core/model/simulation.h"
 #include "core/picture/layout/routes.h"
 
 #include <algorithm>
@@ -91,6 +92,7 @@ void drawBody(Sketch& sketch) {
     drawEvents(sketch);
     drawLabels(sketch);
     drawEnvelopes(sketch);
+    drawCards(sketch);
     drawTimeAxis(sketch);
     drawHeadnotes(sketch);
     drawGlows(sketch);
@@ -124,6 +126,21 @@ std::optional<Curve> Sketch::stretch(ProcessId process, double from, double to) 
 Colour Sketch::colourOf(Subject subject, Ink ink) const {
     const std::optional<Rgb> own = diagram.styleOf(subject).colour;
     return {ink, 1, own || ink != Ink::Text ? own : broadcastColour(diagram, subject)};
+}
+
+bool Sketch::hides(MessageId m) const {
+    if (diagram.look.heartbeats || !diagram.simulation || !diagram.simulation->isHeartbeat(m)) return false;
+    return !scene.story || std::ranges::none_of(playback.step().stressed, [&](Subject subject) {
+        return subject == diagram.messages[m].send || (subject.event() && subject == diagram.messages[m].receive);
+    });
+}
+
+bool Sketch::hides(EventId e) const {
+    if (diagram.look.heartbeats || !diagram.events[e].label.empty() ||
+        (diagram.sentAt[e].empty() && diagram.receivedAt[e].empty()))
+        return false;
+    const auto hidden = [this](MessageId m) { return hides(m); };
+    return std::ranges::all_of(diagram.sentAt[e], hidden) && std::ranges::all_of(diagram.receivedAt[e], hidden);
 }
 
 Dash Sketch::dashOf(Subject subject) const {

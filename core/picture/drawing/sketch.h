@@ -47,6 +47,9 @@ public:
     bool inWindow(EventId e) const {
         return scene.window.contains(layout.along[e]) && scene.breadth.contains(layout.across[diagram.processOf(e)]);
     }
+    /// A heartbeat, or an event that has to do with nothing else, where the view hides them and no step is about it.
+    bool hides(MessageId m) const;
+    bool hides(EventId e) const;
     /// Counts a mark, a note or a span. A window takes only so many, which would hide each other anyway.
     bool hasRoomForAnnotation() { return scene.window == Interval() || ++annotations_ <= 500; }
     /// The stretch of a process line between two places, as far as it is in the window.
@@ -78,6 +81,7 @@ void drawCuts(Sketch& sketch);
 void drawState(Sketch& sketch);
 void drawSnapshot(Sketch& sketch);
 void drawProtocol(Sketch& sketch);
+void drawCards(Sketch& sketch);
 void drawVerdict(Sketch& sketch);
 void drawOperations(Sketch& sketch);
 void drawProcesses(Sketch& sketch);

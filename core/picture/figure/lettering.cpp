@@ -1,6 +1,7 @@
 #include "core/picture/figure/lettering.h"
 
 #include "core/model/names.h"
+#include "core/model/wording.h"
 #include "core/text/cursor.h"
 
 #include <algorithm>
@@ -109,8 +110,17 @@ Block processBlock(const Typeface& typeface, const Process& process, const Colou
     else
         block.add(setLabel(typeface, process.label, fonts::process, labelWidth, widestLabel, 4), Role::ProcessName,
                   colour);
-    block.add(setParagraph(typeface, valuesText(process.variables, " = "), fonts::label, labelWidth * 0.7, 3),
-              Role::ProcessName, {Ink::Quiet, colour.opacity});
+    const auto set = [&](const std::string& text) {
+        return setParagraph(typeface, text, fonts::label, labelWidth * 0.7, 3);
+    };
+    std::vector<TextLine> lines = set(valuesText(process.variables, " = "));
+    // A few that need several lines anyway get one each.
+    if (lines.size() > 1 && process.variables.size() <= 3) {
+        std::vector<TextLine> apart = set(
+            join(wordsFor(process.variables, [](const NamedValue& each) { return valuesText({each}, " = "); }), "\n"));
+        if (apart.size() == process.variables.size()) lines = std::move(apart);
+    }
+    block.add(std::move(lines), Role::ProcessName, {Ink::Quiet, colour.opacity});
     return block;
 }
 
