@@ -2,7 +2,7 @@
 _lightcone() {
     local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]} command=() choices=
     case ${COMP_WORDS[1]} in
-        analyze | analyse | relate | lattice | consistency | compare | export) ((COMP_CWORD > 1)) && command=("${COMP_WORDS[1]}") ;;
+        analyze | analyse | relate | lattice | consistency | compare | search | export) ((COMP_CWORD > 1)) && command=("${COMP_WORDS[1]}") ;;
         exercise) ((COMP_CWORD > 2)) && command=(exercise "${COMP_WORDS[2]}") ;;
     esac
     case $before in
@@ -22,7 +22,7 @@ _lightcone() {
             elif [[ ${command[*]} == 'exercise make' ]]; then
                 choices="all $(lightcone exercise list | cut -d' ' -f1)"
             elif ((COMP_CWORD == 1)); then
-                choices='analyze relate lattice consistency compare export exercise'
+                choices='analyze relate lattice consistency compare search export exercise'
             fi
             ;;
     esac

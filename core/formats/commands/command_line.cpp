@@ -109,6 +109,28 @@ CLI::App* addCompare(CLI::App& app, Arguments& arguments) {
     return command;
 }
 
+CLI::App* addSearch(CLI::App& app, Arguments& arguments) {
+    CLI::App* command = addCommand(app, arguments, "search", "Look for a run of a protocol that breaks a check",
+                                   "paxos.spacetime --crashes 1 -o found.spacetime");
+    command->get_option("FILE")->expected(1)->description("A diagram with a protocol statement");
+    command->add_option("--check", arguments.check,
+                        "The check to break (default: the challenge's, or the safety checks that are promised)");
+    command
+        ->add_option_function<int>(
+            "--losses", [&arguments](int most) { arguments.losses = most; },
+            "Lose at most so many messages (default: 0)")
+        ->check(CLI::Range(0, 1000));
+    command
+        ->add_option_function<int>(
+            "--crashes", [&arguments](int most) { arguments.crashes = most; },
+            "Crash at most so often; a crashed process may recover (default: 0)")
+        ->check(CLI::Range(0, 1000));
+    command->add_option("--effort", arguments.effort, "Multiplies the budget of a few seconds")->check(aboveZero);
+    command->add_flag("--json", arguments.json, "Print JSON instead of sentences");
+    command->add_option("-o,--output", arguments.output, "Write the scenario that breaks it to this .spacetime file");
+    return command;
+}
+
 CLI::App* addExport(CLI::App& app, Arguments& arguments) {
     CLI::App* command = addCommand(app, arguments, "export", "Write the diagram as a picture, as slides or as data",
                                    "bank.spacetime -o bank.pdf --clocks vector");
@@ -270,6 +292,7 @@ int runCommandLine(const Host& host, int argc, const char* const* argv) {
         {addLattice(app, arguments), runLattice},
         {addConsistency(app, arguments), runConsistency},
         {addCompare(app, arguments), runCompare},
+        {addSearch(app, arguments), runSearch},
         {addExport(app, arguments), runExport},
         {list, runListTopics},
         {addMake(*exercise, arguments), runMakeExercises},

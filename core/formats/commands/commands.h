@@ -30,6 +30,9 @@ struct Arguments {
     std::string model;
     std::optional<std::string> start;
     double effort = 1;
+    std::string check;
+    std::optional<int> losses;
+    std::optional<int> crashes;
 
     std::string output;
     std::string clocks;
@@ -96,6 +99,7 @@ int runRelate(const Host& host, const Arguments& arguments);
 int runLattice(const Host& host, const Arguments& arguments);
 int runConsistency(const Host& host, const Arguments& arguments);
 int runCompare(const Host& host, const Arguments& arguments);
+int runSearch(const Host& host, const Arguments& arguments);
 int runExport(const Host& host, const Arguments& arguments);
 int runHandout(const Host& host, const Arguments& arguments);
 int runListTopics(const Host& host, const Arguments& arguments);
