@@ -234,6 +234,15 @@ void tryOtherTimings(Session& session) {
         session.apply(say("Try Other Timings"), [&](const Document&) { return found; });
 }
 
+void toggleSteering(Session& session) {
+    session.look([](Viewing& viewing) {
+        viewing.steering = !viewing.steering || viewing.overlay != Overlay::Protocol;
+        viewing.overlay = Overlay::Protocol;
+        viewing.walk.reset();
+    });
+    if (session.viewing().steering && session.player().atEnd()) session.player().seek(0);
+}
+
 std::string findEvent(Session& session, std::string_view words, int direction) {
     const Diagram& diagram = session.diagram();
     const std::string wanted = folded(words);

@@ -38,6 +38,8 @@ void snapshotAtSelection(Session& session);
 void toggleLocalView(Session& session, Subject subject);
 void startWalk(Session& session, Story::Kind kind);
 void tryOtherTimings(Session& session);
+/// Becomes the network, from the player's step or else from the start, or stops being it.
+void toggleSteering(Session& session);
 
 /// Selects the next event with these words in its name or label, the one before, or with 0 the likeliest. Returns
 /// "2 of 5", or that there is none.

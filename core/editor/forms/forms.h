@@ -11,6 +11,7 @@ std::unique_ptr<Form> clockForm(Session& session);
 std::unique_ptr<Form> simulationForm(Session& session, std::string_view protocol);
 /// The same for the diagram that is open, which must be simulated.
 std::unique_ptr<Form> optionsForm(Session& session);
+std::unique_ptr<Form> searchForm(Session& session);
 std::unique_ptr<Form> worksheetForm(Session& session);
 std::unique_ptr<Form> markingForm(Session& session);
 

@@ -1,8 +1,11 @@
 #include "core/editor/actions/actions.h"
+#include "core/editor/edits/styling.h"
 #include "core/editor/forms/forms.h"
+#include "core/editor/panels/network_desk.h"
 #include "core/editor/panels/panels.h"
 #include "core/lab/protocols/protocols.h"
 #include "core/lab/rewriting/freezing.h"
+#include "core/lab/search/challenge.h"
 #include "core/picture/drawing/offset_plot.h"
 #include "core/picture/drawing/ring_figure.h"
 #include "core/teaching/explain/protocol_story.h"
@@ -46,24 +49,56 @@ private:
                 .board = {.draw = draw, .pointed = pointed}};
     }
 
-    Control describe() override {
+    Rows readout(bool steering) const {
         Rows rows;
-        if (ready()) {
-            const int told = session().player().step();
-            const bool finished = session().player().atEnd();
-            if (!finished) addStates(rows, diagram(), told);
-            addWorking(rows, diagram(), told);
-            if (finished) addOutcome(rows, diagram());
-            if (finished) addStates(rows, diagram(), told);
+        if (!ready()) return rows;
+        const int told = session().player().step();
+        const bool finished = session().player().atEnd();
+        if (diagram().simulation->scenario.challenge) {
+            rows.heading(say("Challenge"));
+            rows.add(Sentence{challengeText(diagram())});
+            rows.add(challengeStanding(diagram()));
         }
-        return ui::column({picture(), ui::sheet(say("The checks and each process's state"), std::move(rows)),
-                           ui::controls({{ui::button("protocolOptionsButton", say("Options…"),
-                                                     [this] { session().shell().show(optionsForm(session())); }),
-                                          ui::button("otherTimingsButton", say("Try Other Timings"),
+        if (!finished) addStates(rows, diagram(), told);
+        if (!steering) addWorking(rows, diagram(), told);
+        if (finished) addOutcome(rows, diagram());
+        if (finished) addStates(rows, diagram(), told);
+        return rows;
+    }
+
+    Control switches() {
+        steering_ = session().viewing().steering;
+        heartbeats_ = diagram().look.heartbeats;
+        const auto showHeartbeats = [this] {
+            session().apply(say("Show Heartbeats"), [word = spell(showingWords, heartbeats_)](const Document& d) {
+                return setLook(d, "heartbeats", word);
+            });
+        };
+        const bool beats = ready() && protocolNamed(diagram().simulation->scenario.protocol)->heartbeatTypes > 0;
+        return ui::controls(
+            {{ui::check("steerCheck", say("You are the network"), steering_,
+                        [this] { actions::toggleSteering(session()); }),
+              ui::stretch(),
+              ui::shownIf(beats, ui::check("heartbeatsCheck", say("Heartbeats"), heartbeats_, showHeartbeats))}});
+    }
+
+    Control describe() override {
+        const bool steering = ready() && session().viewing().steering;
+        const auto form = [this](auto make) { return [this, make] { session().shell().show(make(session())); }; };
+        return ui::column({ui::shownIf(!steering && picture().shown, picture()),
+                           ui::sheet(say("The checks and each process's state"), readout(steering)),
+                           steering ? networkDesk(session()) : ui::shownIf(false, ui::column({})), switches(),
+                           ui::controls({{ui::button("protocolOptionsButton", say("Options…"), form(optionsForm)),
+                                          ui::button("searchButton", say("Search…"), form(searchForm)),
+                                          ui::button("otherTimingsButton", say("Other Timings"),
                                                      [this] { actions::tryOtherTimings(session()); }),
                                           ui::button("freezeButton", say("Freeze"),
                                                      [this] { session().apply(say("Freeze"), freeze); })}})});
     }
+
+    // Copies for the two checks to change.
+    bool steering_ = false;
+    bool heartbeats_ = true;
 };
 
 } // namespace

@@ -266,6 +266,8 @@ private:
         separate();
         const auto simulated = [&session = session_] { return session.diagram().simulation != nullptr; };
         add("protocolOptions", "&Options…", "Ctrl+J", showing(optionsForm)).enabled = simulated;
+        add("steer", "&You Are the Network", "Shift+Y", doing(actions::toggleSteering)).enabled = simulated;
+        add("search", "&Search for a Break…", "Ctrl+Shift+J", showing(searchForm)).enabled = simulated;
         add("otherTimings", "&Try Other Timings", "Shift+U", doing(actions::tryOtherTimings)).enabled = simulated;
         add("freeze", "&Freeze", "Ctrl+Shift+F", doing([](Session& session) { session.apply(say("Freeze"), freeze); }))
             .enabled = simulated;

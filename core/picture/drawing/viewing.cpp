@@ -88,6 +88,7 @@ Viewing initialViewing(const Diagram& diagram) {
     if (!diagram.cuts.empty()) viewing.cut = CutId(0);
     if (!diagram.snapshots.empty()) viewing.snapshot = SnapshotId(0);
     viewing.lattice = !diagram.predicates.empty();
+    viewing.steering = diagram.simulation && diagram.simulation->scenario.challenge;
     if (viewing.lattice) viewing.predicate = PredicateId(0);
     if (viewing.lattice) viewing.overlay = Overlay::States;
     else if (diagram.simulation) viewing.overlay = Overlay::Protocol;

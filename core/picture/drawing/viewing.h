@@ -27,6 +27,7 @@ struct Viewing {
     std::map<ProcessId, double> handles; ///< see Scene
     SnapshotId snapshot;
     bool overtaking = false;         ///< a dragged marker may break FIFO
+    bool steering = false;           ///< the user is the network
     std::optional<Story::Kind> walk; ///< a Story of clocks, of the run or of the verdict
     std::set<ProcessId> hidden;
     ProcessId localView;
