@@ -121,7 +121,7 @@ private slots:
         }
         faults.removeDuplicates();
         QVERIFY2(faults.isEmpty(), qPrintable(faults.join('\n')));
-        QVERIFY(decks >= 8);
+        QCOMPARE(decks, 14);
     }
 
     void eachKindOfIllegibleTextIsFound() {

@@ -35,8 +35,11 @@ std::vector<Chapter> chapters() {
         {"The model and causality", {1, 4, 5, 11, 24, 41, 42}},
         {"Logical clocks", {2, 3, 12, 26, 27}},
         {"Global states and snapshots", {6, 7, 8, 9, 10, 13, 14, 15, 16, 36}},
-        {"Physical clocks and elections", {17, 31, 18, 32, 19, 20, 21, 22, 30, 23}},
-        {"Consistency and broadcast", {37, 38, 39, 40, 25, 28, 29}},
+        {"Physical clocks and elections", {17, 31, 18, 32, 19, 20, 21, 22, 30, 23, 44}},
+        {"Consistency and broadcast", {37, 38, 39, 40, 25, 28, 29, 43}},
+        {"Replication", {45, 46, 47, 48, 49, 50}},
+        {"Commit and consensus", {51, 52, 53, 54, 55, 56, 57, 58}},
+        {"Challenges: you are the network", {59, 60, 61, 62, 63, 64, 65, 66, 67, 68}},
         {"Figures for books and notes", {33, 34, 35}}};
     const std::vector<Example> decks = examplesEndingIn(".md");
     std::vector<Chapter> all;
