@@ -61,6 +61,7 @@ Figure drawQuestion(const Problem& problem, const Document& document, const Layo
     scene.faults = false;
     scene.named = !problem.truth->diagram.simulation || problem.shown == problem.truth || first.standsAt ||
                   first.form == Blank::Form::Arrows;
+    scene.named = scene.named && !problem.nameless;
     if (first.form == Blank::Form::Cut && answer)
         scene.state = readFrontier(diagram, *answer).value_or(emptyCut(diagram));
     if (first.form == Blank::Form::Set && answer)

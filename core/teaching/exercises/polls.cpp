@@ -1,5 +1,7 @@
 #include "core/teaching/exercises/polls.h"
 
+#include "core/lab/protocols/member.h"
+#include "core/lab/protocols/protocols.h"
 #include "core/model/limits.h"
 #include "core/model/names.h"
 #include "core/teaching/exercises/numerals.h"
@@ -148,6 +150,31 @@ void askLeader(Polls& polls, const Diagram& diagram) {
               {diagram.processes[highest].name, false, say("It is the highest, but it does not answer.")}}});
 }
 
+/// Before a read returns, and before a proposer settles on a value, where there is more than one.
+void askValues(Polls& polls, const Diagram& diagram) {
+    const Simulation& run = *diagram.simulation;
+    const auto textOf = [&](int value) { return datumText(valueNamed(run.scenario.commands, value)); };
+    for (const Simulation::Output& said : run.outputs) {
+        const bool reads =
+            said.kind == Simulation::Output::Kind::Return && run.scenario.commands[said.item].action == "read";
+        if (!reads && said.kind != Simulation::Output::Kind::Propose) continue;
+        Poll poll{say(reads ? "Next, %1's read returns. With which value?"
+                            : "Next, %1 has enough promises. Which value does it propose?",
+                      diagram.processes[said.process].name),
+                  {{textOf(reads ? said.numbers[0] : said.item)}}};
+        if (reads) poll.options.push_back({textOf(noValue), false, say("A write has reached a replica that answers.")});
+        else
+            poll.options.push_back(
+                {textOf(said.numbers[0]), false, say("That is its own, but a promise reports another.")});
+        for (const Simulation::Step& step : std::span(run.steps).first(said.step))
+            if (step.command >= 0 && run.scenario.commands[step.command].value.index() != 0)
+                poll.options.push_back({textOf(step.command), false,
+                                        reads ? say("That is not the newest among the answers that count.")
+                                              : say("That is not from the highest ballot that it hears of.")});
+        addPoll(polls, said.step + 1, std::move(poll));
+    }
+}
+
 } // namespace
 
 std::multimap<int, Poll> pollsOf(const DocumentPtr& document, const Story& story, Stamps stamps) {
@@ -161,7 +188,9 @@ std::multimap<int, Poll> pollsOf(const DocumentPtr& document, const Story& story
     } else if (diagram.simulation) {
         askAdjustment(polls, document);
         if (diagram.simulation->scenario.protocol == "broadcast") askDeliveries(polls, diagram);
-        askLeader(polls, diagram);
+        if (protocolNamed(diagram.simulation->scenario.protocol)->family == Protocol::Family::Election)
+            askLeader(polls, diagram);
+        askValues(polls, diagram);
     }
     return polls;
 }

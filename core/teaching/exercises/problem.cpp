@@ -31,7 +31,16 @@ std::string_view slipWord(Slip slip) {
                                           "across-senders",
                                           "sender-only",
                                           "saw-timing",
-                                          "saw-loss"};
+                                          "saw-loss",
+                                          "own-value",
+                                          "largest-value",
+                                          "outside-quorum",
+                                          "longest-log",
+                                          "forgot-own-vote",
+                                          "latest-write",
+                                          "older-answer",
+                                          "decided-alone",
+                                          "forgot-peers"};
     return words[static_cast<int>(slip)];
 }
 

@@ -34,6 +34,15 @@ enum class Slip {
     SenderOnly,
     SawTiming,
     SawLoss,
+    OwnValue,
+    LargestValue,
+    OutsideQuorum,
+    LongestLog,
+    ForgotOwnVote,
+    LatestWrite,
+    OlderAnswer,
+    DecidedAlone,
+    ForgotPeers,
 };
 /// "forgot-tick"
 std::string_view slipWord(Slip slip);
@@ -92,6 +101,7 @@ struct Problem {
     bool showsCuts = false;
     bool showsNotes = false; ///< a lecturer's own might hold the answer
     bool sketched = false;   ///< the student draws the run on its lines
+    bool nameless = false;   ///< no event is asked about, so none needs its name
     SnapshotId snapshot;     ///< whose markers are shown
 
     Stamps solvedStamps = Stamps::None;

@@ -12,7 +12,7 @@ struct Topic {
     std::string (*generate)(Chance& chance, int level);
     /// Asks about `problem.truth`. Returns why it cannot, or nothing.
     std::string (*pose)(Problem& problem, Chance& chance, int level);
-    bool judges = false; ///< it asks for verdicts, also without events, and generates only what fits a page
+    bool judges = false; ///< it can ask about a diagram without events, and generates only what fits a page
 };
 
 std::span<const Topic> topics();
@@ -66,6 +66,10 @@ Topic modelsTopic();
 Topic readsTopic();
 Topic broadcastOrderTopic();
 Topic twoRunsTopic();
+Topic quorumReadTopic();
+Topic blockedTopic();
+Topic paxosValueTopic();
+Topic raftElectionTopic();
 
 /// Its choices are before, after and concurrent.
 Blank relationBlank(const Document& truth, EventId a, EventId b);
