@@ -189,7 +189,7 @@ private slots:
                          R"(\{1:(NUMERICAL|SHORTANSWER|MULTICHOICE_S|MULTIRESPONSE_HS):([^}]*~)?=[^}]+\})")),
                      text.count('{'));
         }
-        QCOMPARE(questions, 38);
+        QCOMPARE(questions, 46);
     }
 
     void oneUnreadableSubmissionLeavesTheRestMarked() {

@@ -54,11 +54,14 @@ Posed poseOn(const Assignment& assignment, const DocumentPtr& document, Chance& 
 } // namespace
 
 std::span<const Topic> topics() {
-    static const Topic all[] = {
-        lamportTopic(), vectorTopic(),     relationTopic(), concurrentTopic(),  messagesTopic(), runTopic(),
-        cutsTopic(),    cutThroughTopic(), snapshotTopic(), couldRecordTopic(), cristianTopic(), berkeleyTopic(),
-        ntpTopic(),     electionTopic(),   deliveryTopic(), modelsTopic(),      readsTopic(),    broadcastOrderTopic(),
-        twoRunsTopic()};
+    static const Topic all[] = {lamportTopic(),     vectorTopic(),      relationTopic(),
+                                concurrentTopic(),  messagesTopic(),    runTopic(),
+                                cutsTopic(),        cutThroughTopic(),  snapshotTopic(),
+                                couldRecordTopic(), cristianTopic(),    berkeleyTopic(),
+                                ntpTopic(),         electionTopic(),    deliveryTopic(),
+                                modelsTopic(),      readsTopic(),       broadcastOrderTopic(),
+                                twoRunsTopic(),     quorumReadTopic(),  blockedTopic(),
+                                paxosValueTopic(),  raftElectionTopic()};
     return all;
 }
 
