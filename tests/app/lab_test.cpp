@@ -2,6 +2,7 @@
 #include "tests/support/check.h"
 #include "tests/support/user.h"
 
+#include <QAbstractButton>
 #include <QAction>
 #include <QLabel>
 #include <QPlainTextEdit>
@@ -81,6 +82,50 @@ private slots:
         QVERIFY(!user.session().diagram().simulation);
         user.click(user.at(3, 0.5));
         QCOMPARE(user.session().diagram().events.size(), events + 1);
+    }
+
+    void theUserIsTheNetworkAndWinsAChallenge() {
+        const std::string text = "protocol two-phase-commit {ask_peers=yes}\nchallenge termination {losses=1, "
+                                 "crashes=1}\nprocesses C A B\ndo C @0 commit\n";
+        const User user(text);
+        const auto press = [&](const char* id) {
+            QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+            QCoreApplication::processEvents();
+            user.click(user.at(user.find(id)));
+        };
+        VERIFY_HAS(user.panel(), "Not won yet");
+        for (const char* id : {"networkRewind", "next1", "next2"}) press(id);
+        VERIFY_HAS(user.find<QLabel>("sentence")->text(), "Time 0.5: B receives PREPARE");
+        QCOMPARE(user.find<QLabel>("prospect2")->text(), "B → C: YES");
+        for (const char* id : {"drop2", "fault1"}) press(id);
+        QCOMPARE(user.text(), text + "message 1 of C -> B {delay=0.5}\nmessage 1 of B -> C lost\n\ncrash C @0.6\n");
+        VERIFY_HAS(user.panel(), "Won: you have broken “Termination”.");
+        QCOMPARE(user.find<QAbstractButton>("fault1")->text(), "Recover C");
+        User::keys("Ctrl+Z");
+        VERIFY_HAS(user.panel(), "Not won yet");
+        User::keys("Shift+Y");
+        QVERIFY(!user.session().viewing().steering);
+    }
+
+    void theSearchShowsWhatItFindsBeforeItIsTaken() {
+        const std::string text =
+            "protocol paxos {quorum=1}\nprocesses A B\ndo A @0 propose {value=1}\ndo B @5 propose {value=2}\n";
+        const User user(text);
+        User::keys("Ctrl+Shift+J, Return");
+        QTRY_VERIFY(user.find<QPlainTextEdit>("searchOutcome")->toPlainText().contains("Agreement fails"));
+        QCOMPARE(user.text(), text);
+        User::keys("Return");
+        VERIFY_HAS(user.panel(), "Agreement fails");
+    }
+
+    void cardsFollowTheStoryAndHeartbeatsCanBeHidden() {
+        const User user("protocol raft {until=12}\nprocesses A B\ndo A @0 elect\ndo A @3 append {value=7}\n");
+        VERIFY_HAS(user.figure(), "leader, term 1\n1:7");
+        user.click(user.at(user.find("heartbeatsCheck"), QPoint(8, 8)));
+        VERIFY_HAS(qs(user.text()), "view {heartbeats=hidden}");
+        QVERIFY(!user.figure().contains("Heartbeat ×"));
+        user.session().player().seek(1);
+        VERIFY_HAS(user.figure(), "candidate, term 1\nfollower, term 0");
     }
 
     void theFormTakesAnExerciseAndOptions() {

@@ -1,4 +1,5 @@
 #include "core/lab/document/document.h"
+#include "core/lab/search/search.h"
 #include "core/model/wording.h"
 #include "core/theory/lattice/conjunctive.h"
 #include "core/theory/lattice/survey.h"
@@ -62,6 +63,22 @@ void verdictsOnThirtyOperations(benchmark::State& state) {
     state.counters["slowest ms"] = slowest;
 }
 BENCHMARK(verdictsOnThirtyOperations)->Iterations(200)->Unit(benchmark::kMillisecond);
+
+/// Paxos with three processes and two proposers. With no stable storage it must find the break, and else see all.
+void searchingPaxos(benchmark::State& state, const char* storage, int crashes) {
+    const auto document = std::make_shared<const Document>(readDocument(say(
+        "protocol paxos {stable_storage=%1}\nprocesses A B C\ndo A @0 propose {value=8}\ndo C @20 propose {value=5}",
+        storage)));
+    while (state.KeepRunning()) {
+        const SearchResult result = searchSchedules(document, {{"agreement", "validity"}, {0, crashes}});
+        if (storage == std::string_view("no") ? !result.found : !result.exhausted)
+            state.SkipWithError("the search did not finish");
+        state.counters["states"] = static_cast<double>(result.states);
+    }
+}
+BENCHMARK_CAPTURE(searchingPaxos, findsTheBreak, "no", 1)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(searchingPaxos, exhausts, "yes", 0)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(searchingPaxos, exhaustsWithACrash, "yes", 1)->Unit(benchmark::kMillisecond);
 
 } // namespace
 

@@ -172,6 +172,22 @@ private slots:
     }
 #endif
 
+    void theSearchWritesOnlyWhatItFinds() {
+        const Workplace place;
+        const QByteArray text =
+            "protocol broadcast {order=fifo}\nprocesses A B C\ndo A @0 broadcast # first\ndo B @2 broadcast\n";
+        place.write("chat.spacetime", text);
+        VERIFY_HAS(place.run("search chat.spacetime -o none.spacetime").out,
+                   "No schedule with no loss and no crash breaks “FIFO order”.");
+        QCOMPARE(place.run("search chat.spacetime --check causal -o found.spacetime").status, 0);
+        QCOMPARE(place.bytes("found.spacetime"), text + "message 1 of A -> C {delay=3.5}\n");
+        QCOMPARE(place.run("search chat.spacetime --check causal -o chat.spacetime").status, 1);
+        QCOMPARE(place.run("search chat.spacetime -o found.png").status, 2);
+        VERIFY_HAS(place.run("search chat.spacetime --check casual").err, "no check 'casual'; it has fifo, causal");
+        VERIFY_HAS(place.run("search -", "P: a").err, "has no protocol statement");
+        QCOMPARE(place.files(), (QStringList{"chat.spacetime", "found.spacetime"}));
+    }
+
     void everyExampleReadsAndSaysWhatToTry() {
         QVERIFY(examples().size() >= 10);
         for (const Example& example : examples()) {

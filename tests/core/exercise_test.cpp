@@ -7,8 +7,10 @@
 #include "tests/support/check.h"
 #include "tests/support/histories.h"
 #include "tests/support/random_diagram.h"
+#include "tests/support/scenarios.h"
 
 #include <QCryptographicHash>
+#include <QRegularExpression>
 
 using namespace lightcone;
 using namespace lightcone::test;
@@ -244,8 +246,83 @@ std::string bruteVerdict(const Problem& problem, std::string_view topic, const B
     return yes ? "Yes." : "no";
 }
 
+// The next four read only what a student is shown.
+
+Answers bruteQuorumRead(const Diagram& diagram) {
+    Answers answers;
+    std::pair<double, std::string> newest{-1, "nil"};
+    for (const EventId e : diagram.processes[findNamed(diagram.processes, "R")].events) {
+        const EventId answering = diagram.messages[diagram.receivedAt[e][0]].send;
+        for (const Message& m : diagram.messages)
+            if (m.receive && m.receiver == diagram.processOf(answering) && m.receive < answering)
+                newest = std::max(newest, {diagram.events[m.send].time, diagram.events[m.send].label.substr(6)});
+        if (!diagram.events[e].label.empty())
+            answers.push_back("it returns " + std::exchange(newest, {-1, "null"}).second);
+    }
+    return answers;
+}
+
+Answers bruteBlocked(const Problem& problem) {
+    const Diagram& diagram = problem.shown->diagram;
+    std::map<ProcessId, std::string> known;
+    for (const Message& m : diagram.messages) {
+        if (m.label == "NO") known[diagram.processOf(m.send)] = "aborts";
+        if (m.receive && (m.label == "COMMIT" || m.label == "ABORT")) known[m.receiver] = m.label;
+    }
+    for (const Mark& mark : diagram.marks) known.erase(mark.process);
+    const bool asks = !known.empty() && problem.question.find("asks all others") != std::string::npos;
+    return wordsFor(problem.blanks, [&](const Blank& blank) {
+        const auto own = known.find(findNamed(diagram.processes, blank.prompt));
+        return own != known.end() ? own->second : asks ? known.begin()->second : "It is blocked.";
+    });
+}
+
+Answers brutePaxosValue(const Problem& problem) {
+    const Diagram& diagram = problem.shown->diagram;
+    return wordsFor(problem.blanks, [&](const Blank& blank) {
+        const bool chosen = &blank == &problem.blanks.back();
+        std::pair<double, char> best{0, chosen ? '-' : problem.question[problem.question.find("like ") + 5]};
+        for (const Event& e : diagram.events)
+            if (chosen ? 2 * std::ranges::count(diagram.events, e.label, &Event::label) > diagram.processes.size()
+                       : blank.prompt.find(diagram.processes[e.process].name) != std::string::npos)
+                best = std::max(best, {e.time, e.label[6]});
+        return best.second == '-' ? "nothing" : std::string(1, best.second);
+    });
+}
+
+/// Each stands for election in the simulator.
+Answers bruteRaftElection(const Diagram& diagram) {
+    std::string servers = "protocol raft {until=3}\n";
+    for (const Process& process : diagram.processes) {
+        servers += process.name + " {term=9, terms=\"";
+        for (const EventId e : process.events) servers += diagram.events[e].label + ' ';
+        servers += "\"}:\n";
+    }
+    for (const Mark& mark : diagram.marks) servers += say("crash %1 @0\n", diagram.processes[mark.process].name);
+    Answers answers;
+    Strings winners;
+    for (const ProcessId p : diagram.processes.ids()) {
+        const Diagram run = read(servers + say("do %1 @1 elect", diagram.processes[p].name)).diagram;
+        if (run.simulation->down[p]) continue;
+        answers.push_back(toWord(1 + std::ranges::count_if(run.messages, [](const Message& m) {
+                                     return m.label == "Vote" && m.amounts.empty();
+                                 })));
+        if (!run.simulation->outputs.empty()) winners.push_back(diagram.processes[p].name);
+    }
+    answers.push_back(winners.empty() ? "none" : listOf(winners));
+    return answers;
+}
+
+bool isOnConsensus(std::string_view topic) {
+    return topicNamed(topic) >= topicNamed("quorum-read");
+}
+
 Answers bruteForce(const Problem& problem, std::string_view topic) {
     const Diagram& diagram = problem.truth->diagram;
+    if (topic == "quorum-read") return bruteQuorumRead(problem.shown->diagram);
+    if (topic == "blocked") return bruteBlocked(problem);
+    if (topic == "paxos-value") return brutePaxosValue(problem);
+    if (topic == "raft-election") return bruteRaftElection(problem.shown->diagram);
     if (topicNamed(topic)->judges)
         return wordsFor(problem.blanks, [&](const Blank& blank) { return bruteVerdict(problem, topic, blank); });
     if (topic == "lamport") return bruteLamport(diagram);
@@ -357,12 +434,48 @@ private slots:
     void eachSlipOfAVerdictCanBeMade() {
         std::set<Slip> named;
         for (const Topic& topic : topics())
-            for (int seed = 0; topic.judges && seed < 60; ++seed)
+            for (int seed = 0; topic.judges && !isOnConsensus(topic.name) && seed < 60; ++seed)
                 for (const Problem problem = problemOf(topic.name, seed); const char* answer : {"yes", "no"})
                     for (const Marking& marking : markAnswers(problem, Answers(problem.blanks.size(), answer)))
                         named.insert(marking.slip);
         QVERIFY((named == std::set{Slip::None, Slip::KeptRealTime, Slip::IgnoredRealTime, Slip::OneOrder,
                                    Slip::AcrossSenders, Slip::SenderOnly, Slip::SawTiming, Slip::SawLoss}));
+    }
+
+    void eachSlipOnConsensusCanBeMade() {
+        std::set<Slip> named;
+        for (const Topic& topic : topics())
+            for (int seed = 0; isOnConsensus(topic.name) && seed < 30; ++seed) {
+                const Problem problem = problemOf(topic.name, seed);
+                for (const std::string& answer :
+                     problem.blanks[0].choices.empty() ? Strings{"1", "2", "3"} : problem.blanks[0].choices)
+                    for (const Marking& marking : markAnswers(problem, Answers(problem.blanks.size(), answer)))
+                        named.insert(marking.slip);
+            }
+        QVERIFY((named == std::set{Slip::None, Slip::OwnValue, Slip::LargestValue, Slip::OutsideQuorum,
+                                   Slip::LongestLog, Slip::ForgotOwnVote, Slip::LatestWrite, Slip::OlderAnswer,
+                                   Slip::DecidedAlone, Slip::ForgotPeers}));
+    }
+
+    void anyRunIsAskedAboutOrRefused() {
+        std::set<std::string> asked;
+        for (unsigned seed = 0; seed < trials(440); ++seed) {
+            const QString text = qs(randomScenario(laterProtocols[seed % std::size(laterProtocols)], seed));
+            const auto given = std::make_shared<const Document>(
+                read(QString(text)
+                         .remove("duplicate=0.15,")
+                         .remove(QRegularExpression("clock .*|do P[0-2] .* (read|write).*"))
+                         .toStdString()));
+            for (const Topic& topic : topics().subspan(10)) {
+                const Posed posed = pose({&topic, 0, seed}, {given});
+                if (!posed.problem) continue;
+                asked.insert(topic.name);
+                QVERIFY2(posed.problem->shown->ok() &&
+                             std::ranges::all_of(markAnswers(*posed.problem, keyOf(*posed.problem)), &Marking::earns),
+                         (topic.name + given->text).c_str());
+            }
+        }
+        QCOMPARE(std::ranges::count_if(asked, isOnConsensus), 4);
     }
 
     void slipsAreNamedAndWhatFollowsIsNoNewMistake() {
@@ -415,16 +528,18 @@ private slots:
     void codesNeverChange() {
         QCryptographicHash hash(QCryptographicHash::Md5);
         QCryptographicHash ofVerdicts(QCryptographicHash::Md5);
+        QCryptographicHash ofConsensus(QCryptographicHash::Md5);
         for (const Topic& topic : topics())
             for (int seed = 0; seed < 30; ++seed) {
                 const Problem problem = problemOf(topic.name, seed);
-                if (topic.judges) ofVerdicts.addData(QByteArray::fromStdString(problem.truth->text));
-                for (const Blank& blank : problem.blanks)
-                    (topic.judges ? ofVerdicts : hash).addData(QByteArray::fromStdString(blank.key));
+                QCryptographicHash& own = isOnConsensus(topic.name) ? ofConsensus : topic.judges ? ofVerdicts : hash;
+                if (&own != &hash) own.addData(QByteArray::fromStdString(problem.truth->text));
+                for (const Blank& blank : problem.blanks) own.addData(QByteArray::fromStdString(blank.key));
                 QCOMPARE(Assignment::parse(problem.code)->code(), problem.code);
             }
         QCOMPARE(hash.result().toHex(), "19011de53ff1651db36dc26f3255c4ba");
         QCOMPARE(ofVerdicts.result().toHex(), "2aa7ba67924ecdf0aaeab1a1b905aea8");
+        QCOMPARE(ofConsensus.result().toHex(), "cee562cc81caa30334f06defad61524a");
     }
 
     void aFilledFormIsMarked() {

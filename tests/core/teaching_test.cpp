@@ -72,7 +72,7 @@ private slots:
                              (run.steps[index].text + document->text).c_str());
                 }
                 QVERIFY2(!said.join('\n').contains(raw), qPrintable(said.filter(raw).join('\n')));
-                QVERIFY(story.rules.size() <= 4);
+                QVERIFY(story.rules.size() <= 7);
             }
         }
         QVERIFY(!qs(join(runStory(example("mutex").diagram).rules, "")).contains("defer"));

@@ -81,13 +81,16 @@ private:
             "K",      "Shift+K", "G",       "Shift+G", "Shift+S", "Shift+O", "W",      "Shift+W", "PgDown", "PgUp",
             "End",    "U",       "Shift+U", "Ctrl+T",  "R",       "3",       "0",      "L",       "H",      "F",
             "Ctrl++", "Ctrl+-",  "Ctrl+1",  "Ctrl+2",  "Ctrl+3",  "Ctrl+4",  "Ctrl+5", "Ctrl+6",  "Ctrl+K", "Ctrl+J",
-            "F5",     "Ctrl+7",  "Shift+R", "Shift+D", "Shift+D", "Ctrl+8"}));
+            "F5",     "Ctrl+7",  "Shift+R", "Shift+D", "Shift+D", "Ctrl+8",  "Shift+Y"}));
     }
 
     void workPanel() {
         const Control all = panel();
         std::vector<const Control*> controls = shownIn(all);
-        std::erase_if(controls, [](const Control* each) { return !each->enabled || (!each->act && !each->menu); });
+        // A search may take seconds.
+        std::erase_if(controls, [](const Control* each) {
+            return !each->enabled || (!each->act && !each->menu) || each->id == "searchStart";
+        });
         if (controls.empty()) return;
         const Control& chosen = *controls[dice_.below(controls.size())];
         if (chosen.menu) return pick(chosen.menu());

@@ -123,7 +123,8 @@ std::string disagreement(Session& session, const Figure& figure) {
 
 std::string playground(unsigned seed) {
     if (seed % 10 == 3) return seed % 20 == 3 ? randomHistory(seed) : examples()[36 + seed / 20 % 6].text;
-    if (seed % 5 == 4) return examples()[16 + seed / 5 * 3 % 16].text;
+    if (seed % 10 == 9) return examples()[42 + seed / 10 % 26].text;
+    if (seed % 5 == 4) return examples()[16 + seed / 10 * 3 % 16].text;
     return randomDiagram(
         seed, {.mostProcesses = 4, .mostEvents = 10, .observed = true, .decorated = seed % 2 == 0, .untidy = true});
 }

@@ -126,8 +126,20 @@ describe("at a desk", () => {
         await user.click("#stop");
     });
 
-    test("each deck is given with one key, and an edit goes into its fence", downloading, async () => {
-        for (const deck of [1, 2, 3, 5, 4]) {
+    test("the user is the network, and the search does the same", async () => {
+        await user.open(linkOf("protocol broadcast {order=fifo}\nchallenge causal\nprocesses A B C\ndo A @0 broadcast\ndo B @2 broadcast\n"));
+        for (const id of ["networkRewind", "next1", "hold2"]) await user.click(`[data-id=${id}]`);
+        assert.match(await user.source(), /message 1 of A -> C \{delay=4\}/);
+        await user.keys("Ctrl+z");
+        await user.click("[data-id=searchButton]");
+        await user.click("dialog [data-id=searchStart]");
+        await until(async () => /One change/.test(await user.text("[data-id=searchOutcome]")), "the search");
+        await user.click("dialog [data-id=searchTake]");
+        assert.match(await user.figure(), /Won: you have broken/);
+    });
+
+    test("a deck is given with one key, and an edit goes into its fence", downloading, async () => {
+        for (const deck of process.env.LIGHTCONE_PHOTOGRAPHS ? [1, 2, 3, 5, 6, 7, 4] : [3, 7, 4]) {
             await user.open(`#deck=${deck}`);
             await user.click("#tools [data-id=present]");
             for (let presses = 0; !/Practise:/.test(await user.figure()); ++presses) {

@@ -124,6 +124,7 @@ void Explorer::apply(State& state, Move& move, Budget& budget) {
         --state.left.crashes;
         fault(move.process, Mark::Kind::Crash);
         state.crashed.push_back(move.process);
+        if (judgesEnds_) state.faulty += Digest(move.process, false).value();
         break;
     case Move::Kind::Recover: fault(move.process, Mark::Kind::Recover);
     }
@@ -142,7 +143,7 @@ std::uint64_t Explorer::digestOf(const State& state) {
         ++place;
     }
     for (const ProcessId p : state.crashed) sum += Digest(p, true).value();
-    return sum | 1;
+    return (sum + state.faulty) | 1;
 }
 
 bool Explorer::isNew(std::uint64_t digest) {

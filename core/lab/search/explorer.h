@@ -46,6 +46,7 @@ private:
         std::vector<int> scripted;      ///< how much of its script each process has done
         std::vector<Flight> flights;    ///< in the order of sending
         std::vector<ProcessId> crashed; ///< by the search, which may let them recover
+        std::uint64_t faulty = 0; ///< a digest of all that it has ever crashed, which only checks of the end ask about
         int fixtures = 0;
         FaultBounds left;
         int timers = 0; ///< that have fired
