@@ -239,7 +239,7 @@ void Viewport::showAnew() {
     // A run that is too long for the screen opens where its last step is, or where it first breaks a check.
     const Layout& layout = session_.layout();
     const Interval visible = visibleStretch();
-    double along = layout.extent.to + 40 - (visible.to - visible.from) / 2;
+    double along = layout.extent.to + 40 + 0.7 * roomAhead(session_.diagram()) - (visible.to - visible.from) / 2;
     for (const Simulation::Check& check : session_.diagram().simulation->checks)
         if (check.holds == false && !check.culprits.empty())
             along = std::min(along, layout.along[check.culprits.back()]);
@@ -304,8 +304,11 @@ void Viewport::reveal(Subject subject) {
     const std::optional<Point> point =
         event ? layout.point(layout.along[event], session_.diagram().processOf(event)) : locate(figure(), subject);
     if (point && presenter_.active()) return place(presenter_.plan().following(framing(), *point, layout.orientation));
-    if (!point || Box{12, 12, width() - 12, height() - 12}.contains(toScreen(*point))) return;
-    const Point at = toScreen(*point);
+    if (!point) return;
+    const Box inside{12, 12, width() - 12, height() - 12};
+    const Point ahead = layout.point(event && session_.story() && !fitting_ ? roomAhead(session_.diagram()) : 0, 0);
+    if (inside.contains(toScreen(*point)) && inside.contains(toScreen(*point + ahead))) return;
+    const Point at = toScreen(*point + ahead * 0.5);
     pan(Point{Interval{width() * 0.3, width() * 0.7}.clamp(at.x),
               at.y < 12 || at.y > height() - 12 ? height() / 2.0 : at.y} -
         at);

@@ -47,6 +47,7 @@ Change moveOperation(const Document& document, Subject subject, double shift) {
     const Diagram& diagram = document.diagram;
     const OperationId id = subject.operation();
     const Operation& operation = diagram.operations[id];
+    if (!isWritten(document, id)) return refuseSimulated();
     if (!operation.timed) return refuse(say("it has no times, so its place means nothing"));
     if (operation.call) return refuse(say("it runs between two events; move those"));
     const bool movesCall = subject.part != 1;

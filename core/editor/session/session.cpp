@@ -136,7 +136,7 @@ void Session::changeOver(const DocumentPtr& document, Viewing viewing) {
             LayoutOptions options = viewing.layoutOptions(fit_);
             options.axis = gesture_ ? &gesture_->axis : nullptr;
             layout = layOut(next, document->analysis, options);
-            if (basis.story) story = storyOf(*document, *basis.story, snapshot, viewing.view.stamps, viewing.verdict);
+            if (basis.story) story = storyOf(*document, viewing);
         };
         if (!shell_.waitIfLarge(*document, say("Laying out…"), prepare)) {
             // It is the Story that takes long, and the diagram can do without it.

@@ -39,10 +39,7 @@ std::vector<Shot> shotsFor(const DocumentPtr& document, const HandoutOptions& op
         if (viewing.walk == Story::Kind::Clocks && viewing.view.stamps == Stamps::None)
             viewing.view.stamps = Stamps::Lamport;
         if (!options.steps) viewing.revealed.reset();
-        const std::optional<Story::Kind> kind = viewing.told();
-        Shot& shot = shots.emplace_back(shotOf(
-            document, cue, false, viewing,
-            kind ? storyOf(*document, *kind, viewing.toldSnapshot(), viewing.view.stamps, viewing.verdict) : nullptr));
+        Shot& shot = shots.emplace_back(shotOf(document, cue, false, viewing, storyOf(*document, viewing)));
         if (options.steps) continue;
         // One page says what the cue says, and what has come of it.
         Beat last = shot.beats.back();

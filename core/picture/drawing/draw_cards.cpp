@@ -12,6 +12,8 @@ namespace {
 using Card = Simulation::Card;
 constexpr double cardPadding = 6;
 constexpr double entryHeight = 20;
+/// Cards stay ahead of the labels of the latest events.
+constexpr double cardLead = 64;
 
 /// A card, measured.
 class CardFace {
@@ -86,6 +88,10 @@ private:
 
 } // namespace
 
+double roomAhead(const Diagram& diagram) {
+    return diagram.simulation && !diagram.simulation->cards.empty() ? cardLead + labelWidth : 0;
+}
+
 void drawCards(Sketch& sketch) {
     const Diagram& diagram = sketch.diagram;
     if (!diagram.simulation || diagram.simulation->cards.empty() || !sketch.scene.labels || sketch.scene.asking ||
@@ -95,8 +101,7 @@ void drawCards(Sketch& sketch) {
     const double end = sketch.layout.extent.to + 10;
     const bool midway = sketch.playback.is(Story::Kind::Run) && !sketch.playback.finished();
     const int told = midway ? static_cast<int>(sketch.scene.playhead) : static_cast<int>(run.steps.size());
-    // They stay ahead of the labels of the latest events.
-    const double along = midway ? std::min(end, sketch.playback.along() + 64) : end;
+    const double along = midway ? std::min(end, sketch.playback.along() + cardLead) : end;
     Table<ProcessId, bool> down(diagram.processes.size());
     for (const Simulation::Step& step : std::span(run.steps).first(std::min<std::size_t>(told, run.steps.size())))
         if (step.mark >= 0 && diagram.marks[step.mark].kind != Mark::Kind::Byzantine)

@@ -64,6 +64,9 @@ Figure buildBareFigure(const Diagram& diagram, const Analysis& analysis, const L
 /// Where a cut, or with none the scene's state, crosses each line.
 Table<ProcessId, double> cutHandles(const Diagram& diagram, const Layout& layout, const Scene& scene, CutId cut);
 
+/// How much of the lines beyond a step's event should be in view: the cards of a simulation stand there.
+double roomAhead(const Diagram& diagram);
+
 /// How far the process lines run in that scene.
 Interval linesOf(const Layout& layout, const Scene& scene);
 

@@ -1,5 +1,6 @@
 #include "core/picture/drawing/viewing.h"
 
+#include "core/picture/drawing/picture.h"
 #include "core/teaching/explain/global_states.h"
 #include "core/teaching/explain/verdicts.h"
 #include "core/theory/lattice/runs.h"
@@ -119,6 +120,11 @@ Viewing viewingOf(const Diagram& diagram, const Cue& cue) {
     if (cue.story == Cue::Telling::Verdict) viewing.walk = Story::Kind::Verdict;
     viewing.verdict = verdictNamed(diagram, cue.verdict.value_or(""));
     return viewing;
+}
+
+std::shared_ptr<const Story> storyOf(const Document& document, const Viewing& viewing) {
+    const std::optional<Story::Kind> kind = viewing.told();
+    return kind ? storyOf(document, *kind, viewing.toldSnapshot(), viewing.view.stamps, viewing.verdict) : nullptr;
 }
 
 Scene sceneOf(const Viewing& viewing, const Story* story, double playhead) {

@@ -63,6 +63,8 @@ struct Viewing {
 Viewing initialViewing(const Diagram& diagram);
 Viewing viewingOf(const Diagram& diagram, const Cue& cue);
 
+/// Null if it tells none.
+std::shared_ptr<const Story> storyOf(const Document& document, const Viewing& viewing);
 Scene sceneOf(const Viewing& viewing, const Story* story, double playhead);
 /// The cut that is lit in the lattice, if there is one.
 std::optional<Frontier> currentCutOf(const Document& document, const Viewing& viewing);

@@ -77,9 +77,7 @@ Viewing viewingOfCue(const Diagram& diagram, int cue) {
 
 Shot shotOf(const DocumentPtr& document, int cue, bool asks) {
     Viewing viewing = viewingOfCue(document->diagram, cue);
-    const std::optional<Story::Kind> kind = viewing.told();
-    auto story =
-        kind ? storyOf(*document, *kind, viewing.toldSnapshot(), viewing.view.stamps, viewing.verdict) : nullptr;
+    auto story = storyOf(*document, viewing);
     return shotOf(document, cue, asks, std::move(viewing), std::move(story));
 }
 
