@@ -13,9 +13,10 @@ namespace lightcone::app {
 namespace {
 
 /// In the order of reading.
-constexpr const char* manualPages[] = {"tutorial", "teaching", "lectures", "window",     "browser",   "format",
-                                       "figures",  "results",  "states",   "verdicts",   "protocols", "exercises",
-                                       "export",   "import",   "commands", "installing", "limits",    "development"};
+constexpr const char* manualPages[] = {"tutorial",  "teaching",  "lectures",   "window",    "browser",
+                                       "format",    "figures",   "results",    "states",    "verdicts",
+                                       "protocols", "consensus", "network",    "exercises", "export",
+                                       "import",    "commands",  "installing", "limits",    "development"};
 
 class PageView : public QTextBrowser {
 public:
