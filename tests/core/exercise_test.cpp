@@ -457,6 +457,30 @@ private slots:
                                    Slip::DecidedAlone, Slip::ForgotPeers}));
     }
 
+    void answersOnConsensusAreReadAsStudentsWriteThem() {
+        const Problem raft = about(
+            "protocol raft {until=0}\nS1 {terms=\"1 2\"}:\nS2 {terms=\"1\"}:\nS3 {terms=\"1 1 1\"}:", "raft-election");
+        const Problem paxos = about("protocol paxos\nprocesses A B C\ndo A @0 propose {value=7}\ncrash A @2.5\nlink A "
+                                    "-> B {loss=1}\nmessage 2 of A -> C lost\ndo B @9 propose {value=9}",
+                                    "paxos-value");
+        const auto earns = [](const Problem& problem, std::size_t blank, const char* answer) {
+            Answers answers = keyOf(problem);
+            answers[blank] = answer;
+            return markAnswers(problem, answers)[blank].earns();
+        };
+        for (const char* answer : {"2/3", "2 of 3", "2 out of 3 votes"})
+            QVERIFY2(earns(raft, 2, answer) && !earns(raft, 0, answer), answer);
+        for (const char* answer : {"S1 or S3", "1, 3", "all but S2", "S1 and S3, not S2"})
+            QVERIFY2(earns(raft, 3, answer), answer);
+        for (const char* answer : {"S1-S3", "S1..S3", "S1 to S3", "all", "none"})
+            QVERIFY2(!earns(raft, 3, answer), answer);
+        for (const char* answer : {"7, not 9", "value 7", "7 (ballot 1)"}) QVERIFY2(earns(paxos, 0, answer), answer);
+        for (const char* answer : {"ballot 7", "7, 9", "7, or it could be 9", "not 7"})
+            QVERIFY2(!earns(paxos, 0, answer), answer);
+        for (const char* answer : {"no value", "Not yet.", "none, 7 has only one vote"})
+            QVERIFY2(earns(paxos, 3, answer), answer);
+    }
+
     void anyRunIsAskedAboutOrRefused() {
         std::set<std::string> asked;
         for (unsigned seed = 0; seed < trials(440); ++seed) {
@@ -539,7 +563,7 @@ private slots:
             }
         QCOMPARE(hash.result().toHex(), "19011de53ff1651db36dc26f3255c4ba");
         QCOMPARE(ofVerdicts.result().toHex(), "2aa7ba67924ecdf0aaeab1a1b905aea8");
-        QCOMPARE(ofConsensus.result().toHex(), "cee562cc81caa30334f06defad61524a");
+        QCOMPARE(ofConsensus.result().toHex(), "df8078ec34b70cb33c9194aa67276010");
     }
 
     void aFilledFormIsMarked() {

@@ -1,7 +1,9 @@
 #include "core/lab/protocols/promise.h"
 #include "core/lab/protocols/raft_log.h"
+#include "core/model/unicode.h"
 #include "core/teaching/exercises/excerpts.h"
 #include "core/teaching/exercises/topics.h"
+#include "core/text/cursor.h"
 
 #include <bit>
 
@@ -85,7 +87,14 @@ public:
         choices.emplace_back("none");
         Blank blank = wordBlank(say("Chosen so far"), choices, chosen ? valueOf(*chosen) : "none", {},
                                 say("A value is chosen once a majority has accepted it in one and the same ballot."),
-                                {{"nothing", none}, {"nil", none}, {"null", none}, {"-", none}});
+                                {{"no", none},
+                                 {"no value", none},
+                                 {"no value has been chosen", none},
+                                 {"not yet", none},
+                                 {"nothing", none},
+                                 {"nil", none},
+                                 {"null", none},
+                                 {"-", none}});
         blank.working = chosen ? say("A majority has accepted it in ballot %1.", ballotOf(*chosen))
                                : say("No one ballot has been accepted by a majority.");
         return blank;
@@ -217,6 +226,41 @@ DocumentPtr pictureOfLogs(const Diagram& diagram, const Table<ProcessId, Terms>&
     return redrawn(std::move(drawn));
 }
 
+/// "2" for "2/3" and "2 of 3".
+std::string withoutTotal(const std::string& answer) {
+    const Phrase phrase(answer);
+    const int total = phrase[1].among("out") ? 3 : 2;
+    const bool share =
+        phrase[0].isNumber() && phrase[total - 1].among("/ of") && phrase[total].isNumber() &&
+        (phrase.size() == total + 1 || (phrase.size() == total + 2 && phrase[total + 1].among("votes servers .")));
+    return share ? phrase[0].text : answer;
+}
+
+/// Also by their numbers, as a range, with "or" between them, or as all but some.
+std::optional<std::set<int>> readServers(const std::string& answer, const Strings& names) {
+    Vocabulary vocabulary = vocabularyOf(names);
+    for (int index = 0; index < std::ssize(names); ++index)
+        if (names[index].size() == 2 && names[index][0] == 'S') vocabulary.emplace_back(names[index].substr(1), index);
+    std::string text = replaced(replaced(folded(answer), " or ", ", "), "..", "-");
+    bool others = text == "all" || text == "all of them";
+    for (const std::string_view opening : {"all but ", "all except "})
+        if (text.starts_with(opening)) std::tie(text, others) = std::pair(text.substr(opening.size()), true);
+    text = text.substr(0, text.find(", not "));
+    std::set<int> named;
+    if (const Phrase phrase(text, vocabulary); phrase.has("- to →")) {
+        if (phrase.size() != 3 || !phrase[0].isName() || !phrase[2].isName()) return std::nullopt;
+        for (int index = phrase[0].name; index <= phrase[2].name; ++index) named.insert(index);
+    } else if (const auto list = readList(text, vocabulary, "can could win wins only either both")) {
+        named = {list->begin(), list->end()};
+    } else if (!others || !text.starts_with("all")) {
+        return std::nullopt;
+    }
+    std::set<int> meant;
+    for (int index = 0; index < std::ssize(names); ++index)
+        if (named.contains(index) != others) meant.insert(index);
+    return meant;
+}
+
 /// The blanks before it have the votes of each of `names`.
 Blank winnersBlank(const Strings& names, const std::vector<int>& votes, int majority) {
     const auto winnersBy = [=](const auto& counts) {
@@ -226,13 +270,12 @@ Blank winnersBlank(const Strings& names, const std::vector<int>& votes, int majo
         return winners;
     };
     const auto judge = [=](const std::string& answer, const Answers& all) {
-        const auto named = readList(answer, vocabularyOf(names), "can could win wins only either both");
-        if (!named) return unreadable(say("Name the servers, or write none."));
-        const std::set<int> given(named->begin(), named->end());
+        const std::optional<std::set<int>> given = readServers(answer, names);
+        if (!given) return unreadable(say("Name the servers, or write none."));
         if (given == winnersBy(votes)) return right();
         std::vector<double> own;
         for (const std::string& count : std::span(all).first(names.size()))
-            if (const std::optional<double> number = readNumber(count)) own.push_back(*number);
+            if (const std::optional<double> number = readNumber(withoutTotal(count))) own.push_back(*number);
         return own.size() == names.size() && given == winnersBy(own)
                    ? follows()
                    : wrong(say("A winner needs a majority of all servers, whether they are up or not."));
@@ -271,12 +314,20 @@ std::string poseRaftElection(Problem& problem, Chance& /*chance*/, int /*level*/
         names.push_back(diagram.processes[candidate].name);
         const int count = votes.emplace_back(voters.size());
         problem.blanks.push_back(
-            numberBlank(say("Votes for %1", names.back()), toWord(count), say("It gets those of %1.", listOf(voters)),
+            numberBlank(say("Votes for %1", names.back()), toWord(count),
+                        count == 1 ? say("It gets only its own.") : say("It gets those of %1.", listOf(voters)),
                         {{1.0 * byLength, Slip::LongestLog,
                           say("You compared the lengths. The term of the last entry comes first.")},
                          {count - 1.0, Slip::ForgotOwnVote,
                           say("Have you counted its own vote, and those of logs that are the same?")}}));
-        problem.pointed = problem.pointed || byLength != count;
+        problem.blanks.back().judge = [judge = problem.blanks.back().judge](const std::string& answer,
+                                                                            const Answers& all) {
+            return judge(withoutTotal(answer), all);
+        };
+        for (const ProcessId other : logs.ids())
+            if (!run->down[other] && logs[other].size() < logs[candidate].size() &&
+                !isUpToDate(logs[candidate], logs[other]))
+                problem.pointed = true;
     }
     if (names.empty()) return say("this question needs a server that is up at the end");
     problem.blanks.push_back(winnersBlank(names, votes, logs.size() / 2 + 1));

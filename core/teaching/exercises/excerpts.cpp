@@ -3,10 +3,30 @@
 #include "core/model/unicode.h"
 #include "core/model/wording.h"
 #include "core/teaching/exercises/topics.h"
+#include "core/text/cursor.h"
 
 #include <algorithm>
 
 namespace lightcone {
+namespace {
+
+/// As `readOne`, and also a word that has a remark after its comma, as in "7, not 9".
+std::optional<int> readWord(std::string_view answer, const Vocabulary& vocabulary) {
+    const std::size_t comma = std::min(answer.find(','), answer.size());
+    std::string first = folded(trimmed(answer.substr(0, comma)));
+    if (first.ends_with('.')) first.pop_back();
+    const Phrase remark(answer.substr(comma), vocabulary);
+    const bool explains = remark.size() == 0 || ((remark[1].among("not") || remark.count(Token::Kind::Word) > 2) &&
+                                                 !remark.has("or maybe perhaps but actually ?"));
+    const auto word = std::ranges::find_if(vocabulary, [&](const auto& entry) { return folded(entry.first) == first; });
+    if (word != vocabulary.end() && explains) return word->second;
+    // The number of a ballot is no value.
+    const Phrase phrase(answer, vocabulary);
+    if (phrase.count(Token::Kind::Name) == 1 && phrase[phrase.find("ballot") + 1].isName()) return std::nullopt;
+    return readOne(answer, vocabulary);
+}
+
+} // namespace
 
 const Simulation* runOf(const Problem& problem, std::string_view protocol) {
     const Diagram& diagram = problem.truth->diagram;
@@ -59,7 +79,7 @@ Blank wordBlank(std::string prompt, const Strings& choices, const std::string& k
     };
     std::ranges::copy(vocabularyOf(choices), std::back_inserter(others));
     const auto read = [=](const std::string& answer) {
-        const std::optional<int> chosen = readOne(answer, others);
+        const std::optional<int> chosen = readWord(answer, others);
         return chosen ? judge(*chosen) : unreadable(say("Write one of these: %1.", join(choices, ", ")));
     };
     return choiceBlank(std::move(prompt), choices, static_cast<int>(std::ranges::find(choices, key) - choices.begin()),

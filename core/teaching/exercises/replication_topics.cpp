@@ -107,7 +107,13 @@ std::string poseQuorumRead(Problem& problem, Chance& /*chance*/, int /*level*/) 
                        {written[*copies.begin()], Slip::OlderAnswer,
                         say("One replica answers that. The read takes the newest of its answers.")}},
                       say("Find what each replica that answers has been sent by then."),
-                      {{"null", nil}, {"nothing", nil}, {"none", nil}, {"empty", nil}}));
+                      {{"⊥", nil},
+                       {"initial value", nil},
+                       {"the initial value", nil},
+                       {"null", nil},
+                       {"nothing", nil},
+                       {"none", nil},
+                       {"empty", nil}}));
         problem.blanks.back().working = say("%1, and the newest counts.", listOf(heard));
         problem.pointed = problem.pointed || (key != latest && key != problem.blanks[0].key);
     }
