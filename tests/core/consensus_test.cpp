@@ -275,6 +275,10 @@ private slots:
                     "K {role=client}:\ndo K @0 write {value=a}\ndo K @0 read\ndo K @0 write {value=b}\ndo K @0 read",
                 "read"),
             "a, b"s);
+        QCOMPARE(resultsOf("quorum {write=1, read=3}" + three +
+                               "do A @0 write {value=1}\ndo A @0 write {value=2}\ndo B @5 read",
+                           "read"),
+                 "2"s);
         QCOMPARE(resultsOf("berkeley {every=10, until=70}" + three + "do A @0 sync\ncrash A @5\ncrash C @25", "master"),
                  "B"s);
         QCOMPARE(resultsOf("cristian {samples=2}" + three +
@@ -384,6 +388,15 @@ private slots:
         QCOMPARE(challenges, 10);
     }
 
+    void aRunThatBreaksAlreadyIsShortened() {
+        const std::string chat = "protocol broadcast {order=fifo}\nprocesses A B C\ndo A @0 broadcast\ndo B @2 "
+                                 "broadcast\nmessage 1 of A -> C {delay=9}\n";
+        QCOMPARE(searchSchedules(shared(chat), {{"causal"}}).found->text, chat);
+        QCOMPARE(searchSchedules(shared(chat + "message 1 of B -> A {delay=2}\n"), {{"causal"}})
+                     .found->diagram.simulation->scenario.overrides.size(),
+                 1U);
+    }
+
     void aChallengeIsWonOnlyWithinItsRules() {
         const auto standing = [](const char* lines) {
             return qs(
@@ -470,6 +483,7 @@ private slots:
             {"raft\nA {terms=\"2 1\"}:", "never fall"},
             {"raft\nA {term=1, terms=\"1 2\"}:", "from 2 to"},
             {"raft\ndo A @0 append {value=1}", "warning: A is not the leader"},
+            {"raft\ndo A @70 elect", "warning: the run stops at 60, before a 'do' line"},
             {"raft\nchallenge safety", "3:11: error: 'safety' is not among the choices here: election_safety"},
             {"broadcast {order=total, reliability=eager}", "only with reliability=best-effort"},
             {"bully\ntimer 2 of A @1", "warning: this run has no timer 2 of A"},

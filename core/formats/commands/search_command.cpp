@@ -56,6 +56,8 @@ int runSearch(const Host& host, const Arguments& arguments) {
     if (arguments.json) searchAsJson(host.out, diagram, options, result);
     else
         for (const std::string& line : describeSearch(diagram, options, result)) host.out << oneLine(line) << '\n';
+    if (arguments.json && options.checks.empty())
+        host.err << "lightcone: note: " << describeSearch(diagram, options, result)[0] << '\n';
     if (!result.found && !arguments.output.empty())
         host.err << "lightcone: note: " << say("nothing was found, so %1 is not written", oneLine(arguments.output))
                  << '\n';

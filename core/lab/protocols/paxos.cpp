@@ -87,7 +87,9 @@ private:
         Strings parts;
         if (promised_ != Ballot()) parts.push_back(say("promised %1", text(promised_)));
         if (accepted_.value != noValue) parts.push_back(say("accepted %1", text(accepted_)));
-        if (decided_ != noValue) parts.push_back(say("decided %1", textOf(decided_)));
+        if (decided_ != noValue)
+            parts.push_back(
+                say(rival_ == noValue ? "decided %1" : "decided %1, and then %2", textOf(decided_), textOf(rival_)));
         if (parts.empty()) parts.push_back(says("role", "proposer") ? say("undecided") : say("no promise"));
         return parts;
     }
@@ -134,8 +136,8 @@ private:
         if (phase_ != Phase::Preparing) return disregard(say("It has had enough promises, so this one is not needed."));
         answered_.insert(acceptor);
         if (reported.ballot > highest_.ballot) highest_ = reported;
-        if (acceptor == self) explain(Prepare, say("Its own promise counts as one of the %1 that it needs.", quorum_));
-        else explain(Propose, say("That makes %1 of the %2 promises that it needs.", answered_.size(), quorum_));
+        if (acceptor == self) explain(Prepare, say("It counts its own promise, and needs %1 in all.", quorum_));
+        else explain(Propose, say("It has promises from %1, and needs %2.", namesOf(answered_), quorum_));
         if (countOf(answered_) < quorum_) return;
         own_.value = highest_.value == noValue ? wish_ : highest_.value;
         output(Output::Propose, own_.value, {wish_});
@@ -171,7 +173,7 @@ private:
             return disregard(say("It has had enough acceptances, so this one is not needed."));
         answered_.insert(acceptor);
         if (acceptor == self) explain(Propose, say("It accepts that itself."));
-        else explain(Learn, say("That makes %1 of the %2 acceptances that it needs.", answered_.size(), quorum_));
+        else explain(Learn, say("It knows that %1 accepted, and needs %2.", namesOf(answered_), quorum_));
         if (countOf(answered_) < quorum_) return;
         explain(Learn, say("So %1 is chosen, and it tells everyone.", textOf(own_.value)));
         phase_ = Phase::Idle;
@@ -192,7 +194,11 @@ private:
         if (decided_ != noValue && datumOf(decided_) == datumOf(value)) return;
         show("decided", value);
         output(Output::Decide, value);
-        if (decided_ != noValue) return explain(Learn, say("But it has decided %1 before.", textOf(decided_)));
+        if (decided_ != noValue) {
+            rival_ = value;
+            report("then_decided", datumOf(value));
+            return explain(Learn, say("But it has decided %1 before.", textOf(decided_)));
+        }
         decided_ = value;
         report("decided", datumOf(value));
     }
@@ -220,6 +226,7 @@ private:
 
     // The learner.
     int decided_ = noValue;
+    int rival_ = noValue; ///< a second decision, which only a broken Paxos comes to
 };
 
 std::optional<Objection> vetPaxos(const Diagram& diagram, const Scenario& scenario) {
@@ -240,7 +247,7 @@ Protocol paxosProtocol() {
             Protocol::Family::Consensus,
             {Option::choice("retry", "Try again", {"no", "yes"}),
              {"timeout", "Timeout", Option::Kind::Positive, 10},
-             {"quorum", "Quorum", Option::Kind::Whole, {}, 1, limits::simulatedProcesses},
+             {"quorum", "Quorum, if no majority", Option::Kind::Whole, {}, 1, limits::simulatedProcesses},
              Option::choice("stable_storage", "Stable storage", {"yes", "no"})},
             {{"propose", Action::Target::None, {valueOption(), {"ballot", "Ballot", Option::Kind::Whole, {}, 1, 1e9}}}},
             {"PREPARE", "PROMISE", "ACCEPT", "ACCEPTED", "DECIDE"},

@@ -48,8 +48,9 @@ private:
         const bool tail = reading() && mode() == "chain";
         const ProcessId usual = tail ? replicas.back() : replicas.front();
         const ProcessId server = command.target ? command.target : usual;
-        explain(Ask, reading() ? say("%1 reads from %2.", name(), name(server))
-                               : say("%1 sends its write of %2 to %3.", name(), textOf(command.index), name(server)));
+        explain(Ask, reading() ? say(server == self ? "%1 reads." : "%1 reads from %2.", name(), name(server))
+                               : say(server == self ? "%1 writes %2." : "%1 sends its write of %2 to %3.", name(),
+                                     textOf(command.index), name(server)));
         post(server, {reading() ? "READ" : "WRITE", command.index});
     }
 

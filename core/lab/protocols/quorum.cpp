@@ -49,10 +49,9 @@ private:
             return {packet.numbers[0], ProcessId(whole(packet, 1)), whole(packet, 2)};
         }
         std::vector<double> numbers() const { return fields(stamp, writer.value, value); }
-        bool newerThan(const Stamped& other) const {
-            return std::tie(stamp, writer) > std::tie(other.stamp, other.writer);
-        }
+        /// Of two writes that one writer makes at one time, the later has the later `do` line.
         auto tie() const { return std::tie(stamp, writer, value); }
+        bool newerThan(const Stamped& other) const { return tie() > other.tie(); }
     };
 
     std::string stampText(const Stamped& copy) const { return say("(%1, %2)", shown(copy.stamp), name(copy.writer)); }
@@ -79,8 +78,8 @@ private:
     void onValue(ProcessId from, const Stamped& copy) {
         answered_.insert(from);
         if (copy.newerThan(newest_)) newest_ = copy;
-        explain(reading() ? Read : Write, say("With %1 from %2, it has %3 of the %4 answers that it needs.", text(copy),
-                                              name(from), answered_.size(), needed()));
+        explain(reading() ? Read : Write, say("%1 has %2. Answers so far: %3, and it needs %4.", name(from), text(copy),
+                                              answered_.size(), needed()));
         if (countOf(answered_) < needed()) return;
         if (!reading()) {
             const Stamped fresh{(newest_.writer ? newest_.stamp : 0) + 1, self, current()};
@@ -105,8 +104,7 @@ private:
 
     void onAck(ProcessId from) {
         answered_.insert(from);
-        explain(Return, say("With %1, it has %2 of the %3 acknowledgements that it needs.", name(from),
-                            answered_.size(), needed()));
+        explain(Return, say("Acknowledged by %1, and it needs %2.", namesOf(answered_), needed()));
         if (countOf(answered_) >= needed()) end();
     }
 

@@ -148,7 +148,8 @@ private:
             explain(Vote, theirs < own
                               ? say("It votes for %1, whose log is behind its own, as it does not compare logs.",
                                     name(candidate))
-                              : say("Its vote is free, and %1's log is as up to date as its own, so it votes for %1.",
+                              : say("It has voted for no one else in this term, and %1's log is at least as up to date "
+                                    "as its own, so %1 gets its vote.",
                                     name(candidate)));
         } else {
             explain(Vote, refusal);
@@ -160,7 +161,8 @@ private:
         if (role_ != Role::Candidate) return disregard(say("Its election is over."));
         if (!granted) return disregard(say("It is a refusal."));
         votes_.insert(voter);
-        if (voter != self) explain(Lead, say("That makes %1 of %2 votes.", votes_.size(), groupSize()));
+        if (voter != self)
+            explain(Lead, say("It has the votes of %1, and needs %2.", namesOf(votes_), groupSize() / 2 + 1));
         if (!isMajority(countOf(votes_))) return;
         forgetOffice();
         role_ = Role::Leader;
@@ -213,11 +215,11 @@ private:
         if (success) {
             match = index;
             next = std::max(next, index + 1);
-            explain(Commit, say("So %1 has its log up to entry %2.", name(follower), index));
+            explain(Commit, say("So %1's log matches %2's up to entry %3.", name(follower), name(), index));
             advanceCommit();
         } else if (index == next - 1) {
-            explain(Replicate,
-                    say("%1 lacks its entry %2, so it goes back by one, and sends from there.", name(follower), index));
+            explain(Replicate, say("%1 lacks %2's entry %3, so %2 goes back by one, and sends from there.",
+                                   name(follower), name(), index));
             --next;
             sendEntries(follower);
         } else {

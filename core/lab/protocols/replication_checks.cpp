@@ -49,6 +49,10 @@ void judgeRegister(Diagram& diagram, Simulation& run, bool promised) {
     const Table<OperationId, int> steps = addOperations(diagram, run);
     if (steps.empty()) return;
     const ModelVerdict verdict = judgeHistory(diagram, {{{}, Model::Linearizable}, 0.1})[Model::Linearizable];
+    const auto open = std::ranges::count_if(run.steps, [](const Simulation::Step& step) { return step.command >= 0; }) -
+                      std::ssize(outputsOf(run, Said::Kind::Return));
+    if (open > 0)
+        run.checks.back().text += ' ' + say(open == 1 ? "One has not returned." : "%1 have not returned.", open);
     if (!verdict.holds) promise.doubt(std::nullopt, say("The history is too hard to judge here."), {});
     if (verdict.holds != false) return;
     std::vector<int> culprits;
@@ -73,7 +77,8 @@ void judgeVersions(Diagram& diagram, Simulation& run) {
     Table<ProcessId, Said> last(diagram.processes.size(), {.step = -1});
     for (const Said& said : outputsOf(run, Said::Kind::Store)) last[said.process] = said;
 
-    // Only replicas that have seen the same changes are sure to agree.
+    // Only replicas that have seen the same changes are sure to agree, and not even those if a write has replaced one
+    // with a later clock.
     ProcessId first;
     ProcessId other;
     for (const ProcessId p : last.ids()) {
@@ -81,13 +86,13 @@ void judgeVersions(Diagram& diagram, Simulation& run) {
         if (!first) first = p;
         if (!other && values(p) != values(first)) other = p;
     }
-    const bool informed = !other || last[first].numbers == last[other].numbers;
+    const bool informed = !other || (last[first].numbers == last[other].numbers && !byClock);
     Promise converged(run, "converged", say("Convergence"), say("The live replicas end with the same values."),
                       informed);
     converged.atTheEnd();
     if (other)
         converged.miss(say("%1 ends with %2, but %3 with %4.", name(first), held(first), name(other), held(other)) +
-                           (informed ? "" : ' ' + say("One has yet to hear of a change that the other has seen.")),
+                           (informed ? "" : ' ' + say("More gossip would settle that.")),
                        {last[first].step, last[other].step});
 
     Promise kept(run, "no_lost_write", say("No lost write"),

@@ -118,7 +118,7 @@ private:
         std::ranges::sort(held_, {}, &Version::value);
         if (!fresh.empty()) explain(Merge, say("It takes %1, which it had not seen.", listOf(fresh, 5)));
         if (!gone.empty())
-            explain(Merge, say(merge() == "set" ? "It drops %1, which was seen there and then removed."
+            explain(Merge, say(merge() == "set" ? "It drops %1, which the sender has seen and no longer holds."
                                                 : "It drops %1, which a later write has seen and replaced.",
                                listOf(gone, 5)));
         if (fresh.empty() && gone.empty()) explain(Merge, say("That brings no value that it has not seen."));
@@ -135,7 +135,9 @@ private:
         Version loser = *theirs;
         if (std::pair(loser.clock, writerOf(loser)) >= std::pair(held_[0].clock, writerOf(held_[0])))
             std::swap(loser, held_[0]);
-        explain(Merge, say("By the writers' clocks, %1 at %2 comes after %3 at %4, so it keeps %1.",
+        explain(Merge, say(loser.clock == held_[0].clock
+                               ? "%1 and %3 were both written at %2. The writer's place breaks the tie, so it keeps %1."
+                               : "By the writers' clocks, %1 at %2 comes after %3 at %4, so it keeps %1.",
                            textOf(held_[0].value), shown(held_[0].clock), textOf(loser.value), shown(loser.clock)));
         if (isCoveredBy(loser, held_[0].vector)) return;
         explain(Merge, say("But the writer of %1 had not seen %2.", textOf(held_[0].value), textOf(loser.value)));

@@ -49,8 +49,8 @@ bool keepsScripts(const Playbook& playbook, const Diagram& diagram) {
 /// Judges a schedule by the simulator's own run of it, so that what is found is what the file shows.
 class Referee {
 public:
-    Referee(const Playbook& playbook, Scenario scenario, const Strings& checks)
-        : playbook_(playbook), scenario_(std::move(scenario)), checks_(checks) {
+    Referee(const Playbook& playbook, Scenario scenario, const SearchOptions& options)
+        : playbook_(playbook), scenario_(std::move(scenario)), checks_(options.checks), losses_(options.bounds.losses) {
         scenario_.overrides.clear();
         scenario_.copies.clear();
         scenario_.alarms.clear();
@@ -114,13 +114,17 @@ private:
         }
     }
 
-    /// One arrival or fault that is moved far can often stand for several small changes.
+    /// One message that is much earlier, much later or lost can often stand for several small changes.
     void simplify(Choices& choices, Budget& budget) const {
         shrink(choices, budget);
         for (std::size_t index = 0; index < choices.size() && budget.spend(0); ++index) {
             if (choices[index].kind != Choice::Kind::Arrival) continue;
-            for (const double factor : {0.0, 3.0}) {
+            const bool mayLose = std::ranges::count(choices, Choice::Kind::Loss, &Choice::kind) < losses_;
+            for (const auto& [kind, factor] :
+                 {std::pair(Choice::Kind::Arrival, 0), {Choice::Kind::Arrival, 3}, {Choice::Kind::Loss, 1}}) {
+                if (kind == Choice::Kind::Loss && !mayLose) continue;
                 Choices other = choices;
+                other[index].kind = kind;
                 other[index].time = tidied(other[index].time * factor);
                 if (!breaks(other, budget)) continue;
                 shrink(other, budget);
@@ -147,6 +151,7 @@ private:
     const Playbook& playbook_;
     Scenario scenario_;
     const Strings& checks_;
+    int losses_;
 };
 
 /// Lets more and more timers fire, as a protocol that repeats itself has no last state. True if it has seen all.
@@ -198,17 +203,21 @@ SearchOptions usualSearch(const Diagram& diagram) {
 
 SearchResult searchSchedules(const DocumentPtr& document, const SearchOptions& options) {
     const Simulation& run = *document->diagram.simulation;
-    if (options.checks.empty()) return {.exhausted = true};
-    if (const std::string broken = brokenIn(document->diagram, options.checks);
-        !broken.empty() && (!run.scenario.challenge || breachOfRules(document->diagram).empty()))
-        return {.broken = broken, .schedules = 1, .found = document};
+
+    SearchResult own{.broken = brokenIn(document->diagram, options.checks), .schedules = 1, .found = document};
+    if (run.scenario.challenge && !breachOfRules(document->diagram).empty()) own.broken.clear();
+    // If its own run breaks the check, there may yet be a shorter way.
+    const std::size_t overrides =
+        run.scenario.overrides.size() + run.scenario.copies.size() + run.scenario.alarms.size();
+    if (!own.broken.empty() && overrides <= 1) return own;
 
     const Playbook playbook(settingOf(*document), run.scenario);
-    Referee referee(playbook, run.scenario, options.checks);
+    Referee referee(playbook, run.scenario, options);
     const bool judgesEnds =
         std::ranges::any_of(options.checks, [&](const std::string& name) { return !run.checkNamed(name)->safety; });
     Explorer explorer(playbook, options.bounds, judgesEnds, std::bind_front(&Referee::judge, &referee));
-    const double steps = forSearching * options.effort;
+
+    const double steps = forSearching * options.effort * (options.checks.empty() || !own.broken.empty() ? 0.1 : 1);
     int timers = 0;
     int seed = 0;
     // Where there are too many states to see all, random schedules get further than the first few branches.
@@ -220,6 +229,7 @@ SearchResult searchSchedules(const DocumentPtr& document, const SearchOptions& o
     if (!exhausted && !referee.best) exhausted = deepen(explorer, timers, Budget(0.8 * steps));
     if (referee.best) wanderOn(explorer, seed, Budget(forImproving * std::min(options.effort, 10.0)));
 
+    if (!own.broken.empty() && (!referee.best || referee.best->size() >= overrides)) return own;
     SearchResult result{.exhausted = exhausted && referee.faithful && !referee.best,
                         .schedules = explorer.schedules(),
                         .states = explorer.states()};

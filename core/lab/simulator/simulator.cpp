@@ -82,6 +82,9 @@ Trace Simulator::run() {
         // What is drawn happens in any case.
         if ((item.time <= until && !full && !heavy) || item.cause == Cause::Drawn) handle(item);
         else if (item.cause != Cause::Fault) trace_.run.cutShort = true;
+        // Raft has an end that the file need not mention.
+        if (item.cause == Cause::Command && item.time > until && protocol_.options.back().usual)
+            warn(say("the run stops at %1, before a 'do' line; a later 'until' lets it go on", formatTime(until)));
     }
     if (trace_.run.cutShort && heavy)
         warn(say("the run stops at the limit of %1 numbers in its messages; 'until' ends it sooner",

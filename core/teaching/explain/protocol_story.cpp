@@ -65,7 +65,11 @@ Story protocolStory(const Diagram& diagram) {
                                story.events.size()});
     }
     story.steps.push_back(closingStep(run, story.events.size()));
-    if (run.scenario.challenge) story.steps.back().text += ' ' + challengeStanding(diagram).text;
+    if (Step& last = story.steps.back(); run.scenario.challenge) {
+        const Sentence standing = challengeStanding(diagram);
+        last.text = standing.text + ' ' + run.checkNamed(run.scenario.challenge->check)->text;
+        last.tone = standing.tone == Tone::Quiet ? Tone::Plain : standing.tone;
+    }
     return story;
 }
 
@@ -101,7 +105,7 @@ Sentence describeError(const Diagram& diagram, const Simulation::Adjustment& adj
 std::string resultText(const Simulation& run, const std::string& key, const Simulation::Result& result) {
     if (const auto* flag = std::get_if<bool>(&result)) return *flag ? say("yes") : say("no");
     if (const auto* number = std::get_if<double>(&result))
-        return key == "stratum" || key == "value" || key == "decided" || key == "term" || key == "committed"
+        return key == "stratum" || key == "value" || key.ends_with("decided") || key == "term" || key == "committed"
                    ? formatTime(*number)
                    : readingText(run, *number);
     std::string text;
@@ -114,7 +118,7 @@ std::string resultText(const Simulation& run, const std::string& key, const Simu
     if (const auto* data = std::get_if<std::vector<Datum>>(&result))
         text =
             join(wordsFor(*data,
-                          [&](const Datum& each) { return key == "log" && each.index() == 0 ? "–" : datumText(each); }),
+                          [&](const Datum& each) { return key == "log" && each.index() == 0 ? "_" : datumText(each); }),
                  ", ");
     return text.empty() ? say("none") : text;
 }
@@ -144,6 +148,7 @@ std::vector<std::string> describeResults(const Simulation& run, ProcessId proces
                                                                   {"version", {"version [%1]"}},
                                                                   {"decision", {"decided to %1", "undecided"}},
                                                                   {"decided", {"decided %1", "undecided"}},
+                                                                  {"then_decided", {"and then %1"}},
                                                                   {"role", {"%1"}},
                                                                   {"log", {"log %1", "empty log"}},
                                                                   {"committed", {"%1 committed"}}};

@@ -6,12 +6,14 @@ namespace lightcone {
 
 Strings describeSearch(const Diagram& diagram, const SearchOptions& options, const SearchResult& result) {
     if (options.checks.empty())
-        return {say("These options promise no safety check, so there is nothing to break. Name the check that is to be "
-                    "tried.")};
+        return {
+            say("These options promise no safety check, so none was tried. Name one of these as the check: %1.",
+                join(wordsFor(diagram.simulation->checks, [](const Simulation::Check& check) { return check.name; }),
+                     ", "))};
     if (result.found) {
         Strings lines{describeCheck(*result.found->diagram.simulation->checkNamed(result.broken)).text};
         if (result.choices.empty())
-            lines.push_back(result.states == 0 ? say("The run breaks it as it stands.")
+            lines.push_back(result.states == 0 ? say("The run breaks it as it stands, and no shorter way was found.")
                                                : say("The run breaks it with no override at all."));
         else
             lines.push_back(
