@@ -96,13 +96,14 @@ private slots:
         VERIFY_HAS(user.panel(), "Not won yet");
         for (const char* id : {"networkRewind", "next1", "next2"}) press(id);
         VERIFY_HAS(user.find<QLabel>("sentence")->text(), "Time 0.5: B receives PREPARE");
-        QCOMPARE(user.find<QLabel>("prospect2")->text(), "B → C: YES");
+        QCOMPARE(user.find<QLabel>("prospect2")->text(), "B → C: YES @1.5");
+        QVERIFY(!user.find("copy2")->isEnabled());
         for (const char* id : {"drop2", "fault1"}) press(id);
         QCOMPARE(user.text(), text + "message 1 of C -> B {delay=0.5}\nmessage 1 of B -> C lost\n\ncrash C @0.6\n");
-        VERIFY_HAS(user.panel(), "Won: you have broken “Termination”.");
+        VERIFY_HAS(user.panel(), "If the rest now runs by itself, you win.");
         QCOMPARE(user.find<QAbstractButton>("fault1")->text(), "Recover C");
         User::keys("Ctrl+Z");
-        VERIFY_HAS(user.panel(), "Not won yet");
+        QVERIFY(!user.panel().contains("you win"));
         User::keys("Shift+Y");
         QVERIFY(!user.session().viewing().steering);
     }
@@ -126,6 +127,18 @@ private slots:
         QVERIFY(!user.figure().contains("Heartbeat ×"));
         user.session().player().seek(1);
         VERIFY_HAS(user.figure(), "candidate, term 1\nfollower, term 0");
+    }
+
+    void anOperationIsItsDoLineAndGivesNothingAway() {
+        const std::string text = "protocol primary-backup\nP:\nC {role=client}:\ndo C @1 write {value=4}\n";
+        User user(text + "do C @5 read\n");
+        user.session().player().seek(4);
+        QVERIFY(user.figure().contains("write(4)") && !user.figure().contains("read()"));
+        User::keys("End");
+        user.drag({user.at(2, 6), user.at(2, 5.5), user.at(2, 5)});
+        VERIFY_HAS(qs(user.text()), "do C @4 read");
+        user.choose(user.at(2, 5), {"Delete"});
+        QCOMPARE(user.text(), text);
     }
 
     void theFormTakesAnExerciseAndOptions() {

@@ -89,7 +89,7 @@ private:
         std::vector<const Control*> controls = shownIn(all);
         // A search may take seconds.
         std::erase_if(controls, [](const Control* each) {
-            return !each->enabled || (!each->act && !each->menu) || each->id == "searchStart";
+            return !each->enabled || (!each->act && !each->menu) || each->text == "Search";
         });
         if (controls.empty()) return;
         const Control& chosen = *controls[dice_.below(controls.size())];

@@ -132,9 +132,9 @@ describe("at a desk", () => {
         assert.match(await user.source(), /message 1 of A -> C \{delay=4\}/);
         await user.keys("Ctrl+z");
         await user.click("[data-id=searchButton]");
-        await user.click("dialog [data-id=searchStart]");
+        await user.click("dialog .accept");
         await until(async () => /One change/.test(await user.text("[data-id=searchOutcome]")), "the search");
-        await user.click("dialog [data-id=searchTake]");
+        await user.click("dialog .accept");
         assert.match(await user.figure(), /Won: you have broken/);
     });
 

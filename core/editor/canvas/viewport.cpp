@@ -55,6 +55,8 @@ void Viewport::followStep() {
 
 double Viewport::smallestOnOpening() const {
     if (touching_ && std::min(width(), height()) < narrowest && !crowded()) return smallestLabelled;
+    // Cards are there to be read.
+    if (roomAhead(session_.diagram()) > 0) return 0.62;
     return session_.diagram().simulation ? smallestNear : 0.5;
 }
 
@@ -239,7 +241,7 @@ void Viewport::showAnew() {
     // A run that is too long for the screen opens where its last step is, or where it first breaks a check.
     const Layout& layout = session_.layout();
     const Interval visible = visibleStretch();
-    double along = layout.extent.to + 40 + 0.7 * roomAhead(session_.diagram()) - (visible.to - visible.from) / 2;
+    double along = layout.extent.to + 40 + 0.8 * roomAhead(session_.diagram()) - (visible.to - visible.from) / 2;
     for (const Simulation::Check& check : session_.diagram().simulation->checks)
         if (check.holds == false && !check.culprits.empty())
             along = std::min(along, layout.along[check.culprits.back()]);
@@ -251,6 +253,10 @@ void Viewport::follow() {
     invalidate();
     if (session_.inGesture() || presenter_.active()) return;
     const Layout& layout = session_.layout();
+    // The view holds still under one who steers the run from its middle.
+    if (session_.viewing().steering && session_.story() && !session_.player().atEnd() &&
+        layout.orientation == orientation_)
+        return viewChanged();
     const bool rerun = unmoved_ && showsResult() && layout.extent.to != end_;
     const bool reshaped = rerun || (fitting_ && layout.lanes.size() != lanes_);
     if (layout.orientation != orientation_ || reshaped) return showAnew();

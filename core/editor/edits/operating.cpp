@@ -47,7 +47,10 @@ Change moveOperation(const Document& document, Subject subject, double shift) {
     const Diagram& diagram = document.diagram;
     const OperationId id = subject.operation();
     const Operation& operation = diagram.operations[id];
-    if (!isWritten(document, id)) return refuseSimulated();
+    if (!isWritten(document, id)) {
+        const EventId call = subject.part == 1 ? EventId() : callOf(diagram, id);
+        return call ? moveSimulated(document, call, shift) : refuseSimulated();
+    }
     if (!operation.timed) return refuse(say("it has no times, so its place means nothing"));
     if (operation.call) return refuse(say("it runs between two events; move those"));
     const bool movesCall = subject.part != 1;

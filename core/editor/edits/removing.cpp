@@ -117,8 +117,8 @@ private:
 
 Change remove(const Document& document, const std::vector<Subject>& subjects) {
     const auto made = [&](Subject subject) {
-        return document.diagram.simulation && subject.kind <= Kind::Cut && subject.kind != Kind::Title &&
-               !isWritten(document, subject);
+        return document.diagram.simulation && (subject.kind <= Kind::Cut || subject.operation()) &&
+               subject.kind != Kind::Title && !isWritten(document, subject);
     };
     if (std::any_of(subjects.begin(), subjects.end(), made))
         return subjects.size() == 1 ? removeSimulated(document, subjects[0]) : refuseSimulated();

@@ -172,7 +172,15 @@ Change moveSimulated(const Document& document, EventId event, double shift) {
     return commitCommand(patch, step.command);
 }
 
+EventId callOf(const Diagram& diagram, OperationId id) {
+    const Operation& operation = diagram.operations[id];
+    for (const EventId e : diagram.processes[operation.process].events)
+        if (diagram.events[e].time == operation.from && stepAt(diagram, e).command >= 0) return e;
+    return {};
+}
+
 Change removeSimulated(const Document& document, Subject subject) {
+    if (subject.operation()) subject = callOf(document.diagram, subject.operation());
     if (const MessageId message = simulatedMessage(document.diagram, subject))
         return setArrival(document, message, std::nullopt);
     if (!subject.event() || stepAt(document.diagram, subject.event()).command < 0) return refuseSimulated();

@@ -25,6 +25,8 @@ Change addCommand(const Document& document, ProcessId process, double time, Proc
                   const Action* action = nullptr);
 /// An event that a message, a timer or a `do` line causes moves with its cause.
 Change moveSimulated(const Document& document, EventId event, double shift);
+/// The event of the `do` line that starts a protocol's operation. None if that had to wait its turn.
+EventId callOf(const Diagram& diagram, OperationId id);
 /// Drops a message, or removes a `do` line.
 Change removeSimulated(const Document& document, Subject subject);
 /// A fault in a simulation needs a time.

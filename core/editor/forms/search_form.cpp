@@ -53,7 +53,7 @@ private:
                  ui::choice("searchCheck", wordsFor(aims_, [](const auto& aim) { return aim.first; }), aim_, forget)),
              ui::labelled(say("Lose at most"), ui::number("searchLosses", 0, 100, losses_, forget)),
              ui::labelled(say("Crash at most"), ui::number("searchCrashes", 0, 100, crashes_, forget)),
-             ui::labelled(say("Effort"), ui::number("searchEffort", 1, 100, effort_))},
+             ui::labelled(say("Effort"), ui::number("searchEffort", 1, 100, effort_, forget))},
             {.width = 340});
         const Control outcome{.kind = Control::Kind::Text,
                               .id = "searchOutcome",
@@ -64,12 +64,10 @@ private:
                               .name = say("The run that was found"),
                               .look = {.stretch = 1},
                               .board = {.draw = [this](Point, double) { return run_; }, .smallest = 0.3}};
-        // Enter searches, and then takes what was found.
-        Control start = ui::button("searchStart", say("&Search"), [this] { search(); });
-        Control keep = ui::button("searchTake", say("&Take This Run"), take, found_ != nullptr);
-        (found_ ? keep : start).role = Control::Role::Accept;
-        (found_ ? start : keep).role = Control::Role::Aside;
-        return ui::column({ui::line({settings, outcome}), preview, buttons({start, keep})});
+        // One button searches, and then takes what was found.
+        const Control go =
+            found_ ? accepting(say("Take This Run"), take) : accepting(say("Search"), [this] { search(); });
+        return ui::column({ui::line({settings, outcome}), preview, buttons({go})});
     }
 
     Session& session_;

@@ -1,7 +1,8 @@
 #include "core/editor/panels/network_desk.h"
 
 #include "core/editor/edits/steering.h"
-#include "core/model/simulation.h"
+#include "core/lab/search/challenge.h"
+#include "core/text/spelling.h"
 
 namespace lightcone {
 namespace {
@@ -16,19 +17,15 @@ public:
           moment_(std::make_shared<const Standstill>(diagram_, session.player().step())) {}
 
     Control describe() const {
-        std::vector<Control> rows;
-        const std::vector<Prospect>& all = moment_->prospects;
         const std::string now = formatTime(moment_->now, diagram_.timesAreReadings);
-        rows.push_back(ui::label("networkTime", all.empty() ? say("Time %1: nothing is left to happen.", now)
-                                                            : say("Time %1. What happens next?", now)));
-        if (all.empty() || session_.player().atEnd())
-            rows.push_back(ui::line(
-                {ui::button("networkRewind", say("Go to the Start"), [&player = session_.player()] { player.seek(0); }),
-                 ui::stretch()}));
-        for (std::size_t index = 0; index < std::min(all.size(), mostProspects); ++index)
-            rows.push_back(rowFor(all[index], toWord(index + 1)));
-        if (all.size() > mostProspects)
-            rows.push_back(ui::label("networkMore", say("%1 more are due later.", all.size() - mostProspects)));
+        if (session_.player().atEnd())
+            return ui::line({ui::label("networkTime", say("The run ends at time %1.", now), {.stretch = 1}),
+                             ui::button("networkRewind", say("Steer It from the Start"),
+                                        [&player = session_.player()] { player.seek(0); })},
+                            {.margins = {{14, 4, 9, 4}}});
+        const std::vector<Prospect>& all = moment_->prospects;
+        std::vector<Control> rows{ui::label("networkTime", all.empty() ? say("Time %1: nothing is left to happen.", now)
+                                                                       : say("Time %1. What happens next?", now))};
         std::vector<Control> faults;
         const int count = std::min(diagram_.processes.size(), mostProcesses);
         for (ProcessId p(0); p.value < count; p = p + 1) {
@@ -36,6 +33,10 @@ public:
             if (faults.size() == 3 || p.value + 1 == count)
                 rows.push_back(ui::line(std::exchange(faults, {}), {.spacing = 2}));
         }
+        for (std::size_t index = 0; index < std::min(all.size(), mostProspects); ++index)
+            rows.push_back(rowFor(all[index], toWord(index + 1)));
+        if (all.size() > mostProspects)
+            rows.push_back(ui::label("networkMore", say("%1 more are due later.", all.size() - mostProspects)));
         rows.push_back(ui::stretch());
         return {.id = "networkDesk",
                 .look = {.stretch = 1, .spacing = 3, .margins = {{14, 4, 9, 4}}, .scrolls = true},
@@ -64,39 +65,49 @@ private:
                                     }));
     }
 
+    /// Under a challenge, a fault is offered only while some of its kind are left.
+    Control rationed(int FaultCounts::*used, int Scenario::Challenge::*allowed, Control control) const {
+        const std::optional<Scenario::Challenge>& challenge = diagram_.simulation->scenario.challenge;
+        if (!challenge || faultsIn(diagram_).*used < (*challenge).*allowed) return control;
+        return ui::enabledIf(false, ui::tipped(say("The challenge allows no more of these."), std::move(control)));
+    }
+
+    /// Next is last in every row, so that it stays under the pointer.
     Control rowFor(const Prospect& prospect, const std::string& number) const {
         const std::string text = prospectText(diagram_, prospect);
         const bool message = prospect.kind == Prospect::Kind::Message;
-        std::vector<Control> row{
-            ui::tipped(say("It is due at %1.", formatTime(prospect.due, diagram_.timesAreReadings)),
-                       ui::label("prospect" + number, text, {.stretch = 1}))};
-        const auto add = [&](const char* id, const char* word, const char* name, bool happens, auto edit) {
-            row.push_back(
-                button(id + number, say(word), say(name, text), happens,
-                       [=](const Document& d, const Standstill& moment) { return edit(d, moment, prospect); }));
-            row.back().look.width = 58;
+        const auto choice = [&](const char* id, const char* word, const char* name, const char* tip, auto edit,
+                                bool happens = false) {
+            const Steer steer = [=](const Document& d, const Standstill& moment) { return edit(d, moment, prospect); };
+            return ui::tipped(
+                say(tip), ui::sized({.width = 52}, button(id + number, say(word), say(name, text), happens, steer)));
         };
-        add("next", "Next", "Take Next: %1", !(message && moment_->down[prospect.process]), takeNext);
-        row.back().enabled = prospect.free;
-        row.back().tip = prospect.free ? say("It happens before all else.") : say("It must wait for an earlier one.");
-        if (prospect.kind <= Prospect::Kind::Timer) {
-            add("hold", "Hold", "Hold Back: %1", false, holdBack);
-            row.back().tip = say("It waits until all else is over.");
-        }
+        std::vector<Control> row{
+            ui::label("prospect" + number, text + ' ' + spellTime(diagram_, prospect.due), {.stretch = 1})};
         if (message) {
-            add("drop", "Drop", "Drop: %1", false, dropMessage);
-            add("copy", "Copy", "Duplicate: %1", false, duplicateMessage);
-            row.back().tip = say("It arrives twice.");
+            row.push_back(rationed(&FaultCounts::copies, &Scenario::Challenge::copies,
+                                   choice("copy", "Copy", "Duplicate: %1", "It arrives twice.", duplicateMessage)));
+            row.push_back(rationed(&FaultCounts::losses, &Scenario::Challenge::losses,
+                                   choice("drop", "Drop", "Drop: %1", "It is lost.", dropMessage)));
         }
+        if (prospect.kind <= Prospect::Kind::Timer)
+            row.push_back(choice("hold", "Hold", "Hold Back: %1", "It waits until all else is over.", holdBack));
+        row.push_back(ui::enabledIf(
+            prospect.free, choice("next", "Next", "Take Next: %1",
+                                  prospect.free ? "It happens before all else." : "It must wait for an earlier one.",
+                                  takeNext, !(message && moment_->down[prospect.process]))));
         return ui::line(std::move(row), {.spacing = 2});
     }
 
     Control faultButton(ProcessId process) const {
         const std::string text =
             say(moment_->down[process] ? "Recover %1" : "Crash %1", shortened(diagram_.processes[process].name, 10));
-        return button(
+        Control control = button(
             "fault" + toWord(process.value + 1), text, text, true,
             [process](const Document& d, const Standstill& moment) { return crashOrRecover(d, moment, process); });
+        return moment_->down[process]
+                   ? control
+                   : rationed(&FaultCounts::crashes, &Scenario::Challenge::crashes, std::move(control));
     }
 
     Session& session_;

@@ -57,7 +57,10 @@ private:
         if (diagram().simulation->scenario.challenge) {
             rows.heading(say("Challenge"));
             rows.add(Sentence{challengeText(diagram())});
-            rows.add(challengeStanding(diagram()));
+            if (finished) rows.add(challengeStanding(diagram()));
+            else if (isWon(diagram())) rows.add(Sentence{say("If the rest now runs by itself, you win."), Tone::Good});
+            else if (const std::string breach = breachOfRules(diagram()); !breach.empty())
+                rows.add(Sentence{breach, Tone::Wrong});
         }
         if (!finished) addStates(rows, diagram(), told);
         if (!steering) addWorking(rows, diagram(), told);

@@ -7,36 +7,62 @@ namespace {
 
 constexpr double barBreadth = 12;
 
+Box boxOfBar(const Layout& layout, Interval bar, double across) {
+    Box box;
+    box.include(layout.point(bar.from, across - barBreadth / 2));
+    box.include(layout.point(bar.to, across + barBreadth / 2));
+    return box;
+}
+
+/// The part `bar` of the whole. Its middle can be pointed at, and its two ends.
+void drawShaft(Sketch& sketch, OperationId id, Interval whole, Interval bar, const Colour& colour, bool returned) {
+    const Operation& operation = sketch.diagram.operations[id];
+    const Layout& layout = sketch.layout;
+    const double across = layout.across[operation.process];
+    if (bar.from < bar.to || returned) {
+        sketch.addRoundedBox(Role::Decoration, id, boxOfBar(layout, bar, across), 0).fill =
+            colour.faded(returned ? 0.2 : 0.08);
+        sketch.addLine(Role::Message, id, {Curve::line(layout.point(bar.from, across), layout.point(bar.to, across))},
+                       {colour, 2, returned ? Dash::Solid : Dash::Dashed});
+    }
+    for (const int end : {0, 1}) {
+        const double along = end == 0 ? whole.from : whole.to;
+        if (!sketch.scene.window.contains(along) || (end == 1 && !returned)) continue;
+        sketch.addLine(operation.call ? Role::Message : Role::Symbol, {Subject::Kind::Operation, id.value, end},
+                       {Curve::line(layout.point(along, across - 9), layout.point(along, across + 9))}, {colour, 2});
+    }
+}
+
 void drawBar(Sketch& sketch, OperationId id) {
     const Operation& operation = sketch.diagram.operations[id];
     const Layout& layout = sketch.layout;
     const Interval whole = barOf(layout, operation, sketch.lines.to - 24);
+    // While a simulation is told, a bar grows with it, and a read keeps its result to itself.
+    const bool growing =
+        sketch.diagram.simulation && sketch.playback.is(Story::Kind::Run) && !sketch.playback.finished();
+    const bool begun =
+        !growing || (operation.call ? sketch.playback.reached(operation.call)
+                                    : sketch.playback.progress() > 0 && sketch.playback.along() >= whole.from);
+    const bool over = !growing || (operation.answer && sketch.playback.reached(operation.answer));
     const Interval bar{std::max(whole.from, sketch.scene.window.from), std::min(whole.to, sketch.scene.window.to)};
     const Colour colour{sketch.culprits.contains(id) ? Ink::Wrong : operation.asked ? Ink::Accent : Ink::Text};
     const double across = layout.across[operation.process];
-    const Curve middle = Curve::line(layout.point(bar.from, across), layout.point(bar.to, across));
-    Box box;
-    box.include(layout.point(bar.from, across - barBreadth / 2));
-    box.include(layout.point(bar.to, across + barBreadth / 2));
-    sketch.addRoundedBox(Role::Decoration, id, box, 0).fill = colour.faded(operation.returns() ? 0.2 : 0.08);
-    sketch.reserve(box.grown(3));
-    // The middle can be pointed at, and the two ends.
-    sketch.addLine(Role::Message, id, {middle}, {colour, 2, operation.returns() ? Dash::Solid : Dash::Dashed});
-    for (const int end : {0, 1}) {
-        const double along = end == 0 ? whole.from : whole.to;
-        if (!sketch.scene.window.contains(along) || (end == 1 && !operation.returns())) continue;
-        sketch.addLine(operation.call ? Role::Message : Role::Symbol, {Subject::Kind::Operation, id.value, end},
-                       {Curve::line(layout.point(along, across - 9), layout.point(along, across + 9))}, {colour, 2});
-    }
+    sketch.reserve(boxOfBar(layout, bar, across).grown(3));
+    if (begun)
+        drawShaft(sketch, id, whole,
+                  {bar.from, over ? bar.to : std::clamp(sketch.playback.along(), bar.from, std::max(bar.from, bar.to))},
+                  colour, over && operation.returns());
     if (!sketch.scene.labels) return;
     Block block = operationBlock(sketch.typeface, sketch.diagram, id, colour);
     // Its name keeps its room where no sentence needs it.
     block.add(setPlain(sketch.typeface, operationName(sketch.diagram, id), fonts::stamp), Role::Name, {Ink::Quiet});
-    block.rows.back().visible = sketch.scene.verdict || sketch.scene.story || sketch.scene.asking;
+    block.rows.back().visible =
+        sketch.scene.verdict || (sketch.scene.story && !sketch.diagram.simulation) || sketch.scene.asking;
     std::rotate(block.rows.begin(), block.rows.end() - 1, block.rows.end());
     const Point anchor =
         layout.point(operation.returns() ? (bar.from + bar.to) / 2 : bar.from + 0.6 * layout.axis.unit(), across);
-    sketch.labels.push_back({Label::Kind::Band, std::move(block), id, Curve::line(anchor, anchor), -1});
+    sketch.labels.push_back({Label::Kind::Band, std::move(block), id, Curve::line(anchor, anchor), -1,
+                             operation.kind == Operation::Kind::Read ? over : begun});
 }
 
 /// The first `shown` points, joined in their order.

@@ -204,7 +204,8 @@ Point focusOf(const Diagram& diagram, const Layout& layout, const Story& story, 
     if (progress == 0) return layout.point(layout.extent.from, 0);
     if (story.kind == Story::Kind::Snapshot) return layout.point(layout.happenings[progress - 1], middle);
     const EventId event = story.events[progress - 1];
-    return layout.point(layout.along[event] + 0.7 * roomAhead(diagram), diagram.processOf(event));
+    return layout.point(std::min(layout.along[event] + 0.7 * roomAhead(diagram), layout.extent.to),
+                        diagram.processOf(event));
 }
 
 Figure drawBeat(const SlidePlan& plan, const Shot& shot, std::size_t beat, const Layout& layout, Framing& framing,
