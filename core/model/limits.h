@@ -41,6 +41,11 @@ inline constexpr int simulated = 100'000;
 inline constexpr int simulatedProcesses = 500;
 /// The numbers in all of its messages and outputs, which may each carry a whole log.
 inline constexpr std::int64_t simulatedNumbers = 20'000'000;
+/// A scenario whose schedules are searched: its processes, and its `do` lines, faults and drawn events.
+inline constexpr int searchedProcesses = 30;
+inline constexpr int searchedSteps = 200;
+/// Writes to a simulated counter or set, which keeps each of them.
+inline constexpr int additions = 500;
 /// The term with which a Raft server starts.
 inline constexpr int term = 1'000'000'000;
 /// A diagram that an exercise asks about, and the problems in one set of worksheets.

@@ -185,6 +185,8 @@ private slots:
         QCOMPARE(place.run("search chat.spacetime -o found.png").status, 2);
         VERIFY_HAS(place.run("search chat.spacetime --check casual").err, "no check 'casual'; it has fifo, causal");
         VERIFY_HAS(place.run("search -", "P: a").err, "has no protocol statement");
+        VERIFY_HAS(place.run("search -", text + QByteArray("do C @9 broadcast\n").repeated(199)).err,
+                   "a search has a limit of");
         QCOMPARE(place.files(), (QStringList{"chat.spacetime", "found.spacetime"}));
     }
 

@@ -312,6 +312,14 @@ private slots:
         QCOMPARE(hash.result().toHex(), "6f30466608e6f6a49072c0efeae072ae");
     }
 
+    void manyOperationsMayWaitTheirTurn() {
+        const int count = trials<int>(20'000);
+        const std::string reads = qs("do B @0 read B\n").repeated(count).toStdString();
+        QCOMPARE(resolveDocument("protocol primary-backup\nprocesses P B\ndo B @0 write {value=1}\n" + reads)
+                     .diagram.operations.size(),
+                 count + 1);
+    }
+
     void aFrozenRunKeepsItsOperations() {
         for (unsigned seed = 0; seed < trials(220); ++seed) {
             const Document d = read(randomScenario(laterProtocols[seed % std::size(laterProtocols)], seed));

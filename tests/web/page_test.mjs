@@ -127,7 +127,11 @@ describe("at a desk", () => {
     });
 
     test("the user is the network, and the search does the same", async () => {
-        await user.open(linkOf("protocol broadcast {order=fifo}\nchallenge causal\nprocesses A B C\ndo A @0 broadcast\ndo B @2 broadcast\n"));
+        await user.open(
+            linkOf(
+                "protocol broadcast {order=fifo}\nchallenge causal\nprocesses A B C\ndo A @0 broadcast\ndo B @2 broadcast\n",
+            ),
+        );
         for (const id of ["networkRewind", "next1", "hold2"]) await user.click(`[data-id=${id}]`);
         assert.match(await user.source(), /message 1 of A -> C \{delay=4\}/);
         await user.keys("Ctrl+z");

@@ -43,9 +43,13 @@ void RegisterUser::finish(int value) {
         std::get<std::vector<Datum>>(*reads).push_back(datumOf(value));
     }
     waiting_.pop_front();
-    if (waiting_.empty()) return;
-    nextEvent();
-    begin();
+    // One that needs no message ends within `begin`, so a loop starts the next, and the stack stays flat.
+    if (std::exchange(starting_, true)) return;
+    for (std::size_t before = 0; !waiting_.empty() && std::exchange(before, waiting_.size()) != waiting_.size();) {
+        nextEvent();
+        begin();
+    }
+    starting_ = false;
 }
 
 std::string RegisterUser::doing() const {

@@ -37,6 +37,7 @@ private:
     void begin();
 
     std::deque<int> waiting_;
+    bool starting_ = false;
 };
 
 } // namespace lightcone

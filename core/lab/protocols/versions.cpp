@@ -179,7 +179,10 @@ private:
 
 std::optional<Objection> vetVersions(const Diagram& /*diagram*/, const Scenario& scenario) {
     const std::string_view merge = scenario.options.word("merge");
-    for (const Scenario::Command& command : scenario.commands) {
+    for (int additions = 0; const Scenario::Command& command : scenario.commands) {
+        if (command.action == "write" && (merge == "set" || merge == "counter") && ++additions > limits::additions)
+            return Objection{
+                say("there are more additions than the limit of %1", limits::additions), {}, command.index};
         if (command.action == "remove" && merge != "set")
             return Objection{say("only a set has 'remove', so this needs {merge=set}"), {}, command.index};
         if (merge == "counter" && std::holds_alternative<std::string>(command.value))

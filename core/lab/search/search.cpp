@@ -211,7 +211,13 @@ SearchResult searchSchedules(const DocumentPtr& document, const SearchOptions& o
         run.scenario.overrides.size() + run.scenario.copies.size() + run.scenario.alarms.size();
     if (!own.broken.empty() && overrides <= 1) return own;
 
-    const Playbook playbook(settingOf(*document), run.scenario);
+    Diagram setting = settingOf(*document);
+    if (setting.processes.size() > limits::searchedProcesses ||
+        std::ssize(run.scenario.commands) + setting.events.size() + std::ssize(setting.marks) > limits::searchedSteps)
+        throw Failure(
+            say("a search has a limit of %1 processes, and of %2 'do' lines, faults and drawn events together",
+                limits::searchedProcesses, limits::searchedSteps));
+    const Playbook playbook(std::move(setting), run.scenario);
     Referee referee(playbook, run.scenario, options);
     const bool judgesEnds =
         std::ranges::any_of(options.checks, [&](const std::string& name) { return !run.checkNamed(name)->safety; });

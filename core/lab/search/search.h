@@ -25,7 +25,7 @@ struct SearchResult {
     DocumentPtr found; ///< the document with those choices in place of its own
 };
 
-/// The document must have a simulation, and that the checks.
+/// The document must have a simulation, and that the checks. Throws Failure if it is past the limits.
 SearchResult searchSchedules(const DocumentPtr& document, const SearchOptions& options);
 
 } // namespace lightcone
