@@ -1,3 +1,4 @@
+#include "core/editor/edits/drawing.h"
 #include "core/formats/importers/jepsen.h"
 #include "tests/support/histories.h"
 #include "tests/support/operator.h"
@@ -19,6 +20,14 @@ class VerdictTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aMessageThatIsDrawnAmongDeliveriesIsTheOneSelected() {
+        const Document document = read("A: a@1\nB: b@2\nbroadcast m: a\ndeliver m: b\n");
+        const Change change =
+            addMessage(document, {ProcessId(0), eventNamed(document, "a")}, {ProcessId(1), eventNamed(document, "b")});
+        QCOMPARE(change.document->diagram.messages.size(), 1);
+        QCOMPARE(change.subject.message().value, 0);
+    }
+
     void theToolDrawsAWriteAndThenARead() {
         Operator hand("A:\nB:\n");
         hand.key("Shift+D");

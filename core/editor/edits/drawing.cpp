@@ -147,8 +147,10 @@ Change addMessage(const Document& document, const End& from, const End& to, Fate
     draft.apply(patch);
     Change change = draft.finish();
     const auto& places = document.sources.messages;
-    change.subject = MessageId(static_cast<int>(
-        std::count_if(places.begin(), places.end(), [](Place place) { return place.statement >= 0; })));
+    // It is the last with a line of its own. Those that deliveries imply, or that a protocol makes, come after it.
+    change.subject = MessageId(static_cast<int>(std::ranges::count_if(places, [&](Place place) {
+        return place.statement >= 0 && document.statementAt(place).keyword == Keyword::Message;
+    })));
     return change;
 }
 
