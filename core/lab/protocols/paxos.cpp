@@ -43,7 +43,7 @@ public:
         if (chosen("stable_storage") || promised_ == Ballot()) return;
         explain(Forget, say("%1 has no stable storage, so it has forgotten what it promised and accepted.", name()));
         label(say("forgets"));
-        promised_ = {};
+        promised_ = Ballot();
         accepted_ = {};
     }
 

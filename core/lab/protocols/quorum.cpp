@@ -28,8 +28,7 @@ public:
     }
 
     std::string state() const override {
-        const std::string busy =
-            current() < 0 ? doing() : say("%1; %2 of %3 answers", doing(), answered_.size(), needed());
+        std::string busy = current() < 0 ? doing() : say("%1; %2 of %3 answers", doing(), answered_.size(), needed());
         if (isClient()) return busy;
         return current() < 0 ? text(held_) : text(held_) + "; " + busy;
     }

@@ -138,7 +138,7 @@ Automata::Probe& Automata::probeAt(int state, Budget& budget) {
     std::unique_ptr<Probe>& probe = probes_[locals_[state].process];
     std::vector<Input> inputs;
     int from = state;
-    for (; locals_[from].parent >= 0 && !(probe && probe->state == from); from = locals_[from].parent)
+    for (; locals_[from].parent >= 0 && (!probe || probe->state != from); from = locals_[from].parent)
         inputs.push_back(locals_[from].input);
     if (!probe || probe->state != from) {
         probe = std::make_unique<Probe>(*this, locals_[state].process);

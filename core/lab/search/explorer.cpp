@@ -61,7 +61,7 @@ bool Explorer::listMoves(const State& state, Schedule& moves, Budget& budget) {
         for (const int tag : automata_[state.locals[p.value]].timers) moves.push_back({Move::Kind::Timer, p, {}, tag});
     const bool ends = moves.empty();
     for (std::size_t index = 0; index < arrivals && state.left.losses > 0; ++index)
-        moves.emplace_back(Move(moves[index])).kind = Move::Kind::Lose;
+        moves.push_back({Move::Kind::Lose, moves[index].process, moves[index].sender, moves[index].index});
     for (const ProcessId p : processes) {
         // Nothing may keep a drawn event from happening.
         if (!playbook_.setting.processes[p].events.empty()) continue;

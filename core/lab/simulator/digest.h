@@ -42,7 +42,7 @@ private:
             add(part.size());
             for (const auto& each : part) add(each);
         } else {
-            std::apply([this](const auto&... each) { (add(each), ...); }, part);
+            std::apply([this](const auto&... each) { (this->add(each), ...); }, part);
         }
     }
 

@@ -145,6 +145,39 @@ std::string generateBlocked(Chance& chance, int level) {
     return text;
 }
 
+/// For the participant that has cast a vote. If it is `told`, it learns the decision by asking.
+Blank fateBlank(const Diagram& diagram, const Said& vote, bool told) {
+    const ProcessId p = vote.process;
+    const auto* decision = std::get_if<std::string>(&diagram.simulation->results[p].at("decision"));
+    std::vector<Lure> lures;
+    if (told)
+        lures = {
+            {"blocked", Slip::ForgotPeers, say("It hears nothing from the coordinator, but it also asks the others.")}};
+    for (const char* word : {"commit", "abort"})
+        if (!decision)
+            lures.push_back({word, Slip::DecidedAlone,
+                             say("It has voted yes. What tells it that the coordinator has not decided otherwise?")});
+    Blank blank = wordBlank(diagram.processes[p].name, {"commit", "abort", "blocked"}, decision ? *decision : "blocked",
+                            lures, say("Follow the votes, and then who hears the decision."),
+                            {{"commits", 0},
+                             {"committed", 0},
+                             {"aborts", 1},
+                             {"aborted", 1},
+                             {"blocks", 2},
+                             {"block", 2},
+                             {"waits", 2},
+                             {"uncertain", 2},
+                             {"stuck", 2},
+                             {"undecided", 2}});
+    blank.subjects = {p};
+    if (!decision) blank.working = say("It has voted yes, and no one that it can reach knows the decision.");
+    else if (vote.item == 0) blank.working = say("It has voted no, and so aborts at once.");
+    else
+        blank.working =
+            told ? say("It learns that from a peer who knows.") : say("The coordinator's decision reaches it.");
+    return blank;
+}
+
 std::string poseBlocked(Problem& problem, Chance& /*chance*/, int /*level*/) {
     const Diagram& diagram = problem.truth->diagram;
     const Simulation* run = runOf(problem, "two-phase-commit");
@@ -172,37 +205,9 @@ std::string poseBlocked(Problem& problem, Chance& /*chance*/, int /*level*/) {
     for (const Said& vote : outputsOf(*run, Said::Kind::Vote)) {
         const ProcessId p = vote.process;
         if (run->down[p] || p == run->scenario.commands[0].process) continue;
-        const auto* decision = std::get_if<std::string>(&run->results[p].at("decision"));
         const bool told = decidedAt[p] >= asking;
-        std::vector<Lure> lures;
-        if (told)
-            lures = {{"blocked", Slip::ForgotPeers,
-                      say("It hears nothing from the coordinator, but it also asks the others.")}};
-        for (const char* word : {"commit", "abort"})
-            if (!decision)
-                lures.push_back(
-                    {word, Slip::DecidedAlone,
-                     say("It has voted yes. What tells it that the coordinator has not decided otherwise?")});
-        Blank& blank = problem.blanks.emplace_back(wordBlank(diagram.processes[p].name, {"commit", "abort", "blocked"},
-                                                             decision ? *decision : "blocked", lures,
-                                                             say("Follow the votes, and then who hears the decision."),
-                                                             {{"commits", 0},
-                                                              {"committed", 0},
-                                                              {"aborts", 1},
-                                                              {"aborted", 1},
-                                                              {"blocks", 2},
-                                                              {"block", 2},
-                                                              {"waits", 2},
-                                                              {"uncertain", 2},
-                                                              {"stuck", 2},
-                                                              {"undecided", 2}}));
-        blank.subjects = {p};
-        if (!decision) blank.working = say("It has voted yes, and no one that it can reach knows the decision.");
-        else if (vote.item == 0) blank.working = say("It has voted no, and so aborts at once.");
-        else
-            blank.working =
-                told ? say("It learns that from a peer who knows.") : say("The coordinator's decision reaches it.");
-        problem.pointed = problem.pointed || !decision || told;
+        problem.blanks.push_back(fateBlank(diagram, vote, told));
+        problem.pointed = problem.pointed || decidedAt[p] < 0 || told;
     }
     problem.question =
         join({say("%1 coordinates a two-phase commit. A cross is a message that is lost, and a star a crash.",
