@@ -20,6 +20,12 @@ class VerdictTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aBarMayBeAnyLength() {
+        Operator user("op A @3 @3.000000001 \"write(x, 1)\"\nop B @3 \"write(x, 2)\"\ndivider @400\n");
+        QVERIFY(user.session().layout().extent.to > 1e9);
+        VERIFY_HAS(user.figure(), "write(x, 2)");
+    }
+
     void aMessageThatIsDrawnAmongDeliveriesIsTheOneSelected() {
         const Document document = read("A: a@1\nB: b@2\nbroadcast m: a\ndeliver m: b\n");
         const Change change =

@@ -35,7 +35,18 @@ Interval clip(Interval range, double a, double b, double low, double high) {
 } // namespace
 
 void Placer::block(const Box& box) {
-    forCells(box, [&](std::int64_t cell) { boxesIn_.add(cell, static_cast<int>(boxes_.size()), 4 * mostInCell); });
+    const auto file = [&](std::int64_t cell) { boxesIn_.add(cell, static_cast<int>(boxes_.size()), 4 * mostInCell); };
+    // Like a very long arrow, a very long box counts only near its ends.
+    if (std::max(box.width(), box.height()) <= 4 * longestAvoided) {
+        forCells(box, file);
+    } else {
+        forCells({box.left, box.top, std::min(box.right, box.left + longestAvoided),
+                  std::min(box.bottom, box.top + longestAvoided)},
+                 file);
+        forCells({std::max(box.left, box.right - longestAvoided), std::max(box.top, box.bottom - longestAvoided),
+                  box.right, box.bottom},
+                 file);
+    }
     boxes_.push_back(box);
 }
 
