@@ -21,7 +21,8 @@ std::int64_t cellOf(double coordinate) {
 
 template <class Visit> void forCells(const Box& box, Visit visit) {
     for (std::int64_t x = cellOf(box.left); x <= cellOf(box.right); ++x)
-        for (std::int64_t y = cellOf(box.top); y <= cellOf(box.bottom); ++y) visit(x * 1'000'000'007 + y);
+        for (std::int64_t y = cellOf(box.top); y <= cellOf(box.bottom); ++y)
+            visit(x % 1'000'000'000 * 1'000'000'007 + y);
 }
 
 /// The range of t for which a + t(b - a) lies between `low` and `high`, within the range so far.
