@@ -12,6 +12,8 @@ std::unique_ptr<Form> simulationForm(Session& session, std::string_view protocol
 /// The same for the diagram that is open, which must be simulated.
 std::unique_ptr<Form> optionsForm(Session& session);
 std::unique_ptr<Form> searchForm(Session& session);
+/// The start of a simulated run, as those forms show it.
+Figure previewOfRun(const DocumentPtr& document);
 std::unique_ptr<Form> worksheetForm(Session& session);
 std::unique_ptr<Form> markingForm(Session& session);
 

@@ -33,11 +33,7 @@ private:
             outcome_ = asSentence(failure.what());
         }
         found_ = result.found;
-        run_ = {};
-        if (!found_) return;
-        Picture picture = pictureOf(found_, {found_->diagram.view});
-        picture.scene.window = {picture.layout.extent.from - 100, picture.layout.extent.from + 4000};
-        run_ = picture.figure();
+        run_ = found_ ? previewOfRun(found_) : Figure();
     }
 
     Control describe() override {

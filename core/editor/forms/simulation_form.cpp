@@ -66,9 +66,7 @@ private:
         outcome_ = result_.refusal;
         if (!result_) return;
         const Diagram& diagram = result_.document->diagram;
-        Picture picture = pictureOf(result_.document, {diagram.view});
-        picture.scene.window = {picture.layout.extent.from - 100, picture.layout.extent.from + 4000};
-        run_ = picture.figure();
+        run_ = previewOfRun(result_.document);
         Strings lines = diagram.simulation->working;
         for (const Simulation::Check& check : diagram.simulation->checks) lines.push_back(describeCheck(check).text);
         lines.insert(lines.end(), diagram.simulation->warnings.begin(), diagram.simulation->warnings.end());
@@ -143,6 +141,12 @@ private:
 };
 
 } // namespace
+
+Figure previewOfRun(const DocumentPtr& document) {
+    Picture picture = pictureOf(document, {document->diagram.view});
+    picture.scene.window = {picture.layout.extent.from - 100, picture.layout.extent.from + 4000};
+    return picture.figure();
+}
 
 std::unique_ptr<Form> simulationForm(Session& session, std::string_view protocol) {
     const std::vector<Example> all = examples();

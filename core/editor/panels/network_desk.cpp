@@ -68,7 +68,7 @@ private:
     /// Under a challenge, a fault is offered only while some of its kind are left.
     Control rationed(int FaultCounts::*used, int Scenario::Challenge::*allowed, Control control) const {
         const std::optional<Scenario::Challenge>& challenge = diagram_.simulation->scenario.challenge;
-        if (!challenge || faultsIn(diagram_).*used < (*challenge).*allowed) return control;
+        if (!challenge || faults_.*used < (*challenge).*allowed) return control;
         return ui::enabledIf(false, ui::tipped(say("The challenge allows no more of these."), std::move(control)));
     }
 
@@ -113,6 +113,7 @@ private:
     Session& session_;
     const Diagram& diagram_;
     std::shared_ptr<const Standstill> moment_;
+    const FaultCounts faults_ = faultsIn(diagram_);
 };
 
 } // namespace

@@ -88,8 +88,9 @@ private:
     Control describe() override {
         const bool steering = ready() && session().viewing().steering;
         const auto form = [this](auto make) { return [this, make] { session().shell().show(make(session())); }; };
-        return ui::column({ui::shownIf(!steering && picture().shown, picture()),
-                           ui::sheet(say("The checks and each process's state"), readout(steering)),
+        Control figure = picture();
+        figure.shown = figure.shown && !steering;
+        return ui::column({std::move(figure), ui::sheet(say("The checks and each process's state"), readout(steering)),
                            steering ? networkDesk(session()) : ui::shownIf(false, ui::column({})), switches(),
                            ui::controls({{ui::button("protocolOptionsButton", say("Options…"), form(optionsForm)),
                                           ui::button("searchButton", say("Search…"), form(searchForm)),
